@@ -39,7 +39,7 @@ def to_hub_units(
     kind, factor = meaning(column.unit or "")
     names = {"sheet": column.sheet, "name": column.name, "unit": column.unit}
     if kind == "unclear":
-        raise InputError(tr('{sheet}: the unit "{unit}" of "{name}" is unclear. Write it as kW, MW or kWh.', **names))
+        raise InputError(tr('{sheet}: the unit "{unit}" of "{name}" is unclear. Write one such as kW or p.u.', **names))
     if kind in ("volume", "flow", "volume price"):
         if kwh_per_m3 is None or not kwh_per_m3 > 0:
             raise InputError(tr('{sheet}: "{name}" is in {unit}, and needs a heating value in kWh per m³.', **names))

@@ -1,37 +1,92 @@
-"""Read a plain table: headers above, an optional time column first."""
+"""From a file to its series."""
 
-import csv
-from datetime import datetime, time
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
-
-import numpy as np
 
 from engine.errors import InputError
-from engine.sheets.column import Column, Reading
-from engine.sheets.units import unit_in
+from engine.sheets.across import read_across
+from engine.sheets.column import Column, Hints, Reading
+from engine.sheets.decoding import decode
+from engine.sheets.delimited import text_grid
+from engine.sheets.down import read_down
+from engine.sheets.epw import is_epw, read_epw
+from engine.sheets.grid import Grid
+from engine.sheets.limits import check_file_size
+from engine.sheets.slots import find_slots, has_dates_across
+from engine.sheets.tariff import read_tariff
+from engine.sheets.workbook import is_workbook, workbook_grids
+from resources.translations import tr
+
+_FILE_DECIDES = Hints()
 
 
-def read_sheet(path: Path) -> Reading:
+def read_sheet(path: Path, hints: Hints = _FILE_DECIDES) -> Reading:
+    """Every numeric series of every sheet. Whatever the file holds, only InputError is raised."""
+    return _read(_bytes_of(path), path.name, path.stem, hints)
+
+
+def read_pasted(text: str, name: str, hints: Hints = _FILE_DECIDES) -> Reading:
+    """A range copied from a spreadsheet; `name` stands for the file in messages."""
+    data = text.encode("utf-8", "replace")
+    check_file_size(len(data), name)
+    return _read(data, name, name, hints)
+
+
+def _bytes_of(path: Path) -> bytes:
     try:
-        rows: list[list[Any]]
-        if path.suffix == ".xlsx":
-            from python_calamine import CalamineWorkbook
+        if not path.exists():
+            raise InputError(tr("{file} does not exist.", file=path))
+        if not path.is_file():
+            raise InputError(tr("{file} is a folder or a device, not a file.", file=path))
+        check_file_size(path.stat().st_size, path.name)
+        return path.read_bytes()
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(tr("{file} cannot be read: {cause}", file=path, cause=cause)) from error
 
-            rows = CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python()
-            first = next(index for index, row in enumerate(rows) if isinstance(row[0], time))
-        else:
-            rows, first = list(csv.reader(path.read_text(encoding="utf-8-sig").splitlines())), 1
-        lead, start, step = rows[first][0], None, None
-        if isinstance(lead, time):
-            step = 1440 // (len(rows) - first)
-        elif ":" in lead:
-            start = datetime.fromisoformat(lead)
-            step = (datetime.fromisoformat(rows[first + 1][0]) - start).seconds // 60
-        columns = []
-        for cells in list(zip(*rows, strict=True))[1 if step else 0 :]:
-            name = " ".join(filter(None, cells[:first]))
-            columns.append(Column(path.stem, name, unit_in(name), np.array(cells[first:], dtype=float), start, step))
-    except Exception as error:
-        raise InputError(f"{path}: {error}") from error
-    return Reading(columns, file=path.name)
+
+def _read(data: bytes, file: str, stem: str, hints: Hints) -> Reading:
+    columns: list[Column] = []
+    warnings: list[str] = []
+    problems: list[str] = []
+    try:
+        for grid in _grids(data, file, stem, hints, warnings):
+            try:
+                columns += _series(replace(grid, hints=hints, warnings=warnings), problems)
+            except InputError as error:
+                problems.append(str(error))
+    except InputError:
+        raise
+    except Exception as error:  # no layout, however odd, may end in a traceback
+        raise InputError(tr("{file} cannot be read: {cause}", file=file, cause=repr(error))) from error
+    if not columns:
+        nothing = tr("{file} has no series of numbers. Formulas count only with their saved results.", file=file)
+        raise InputError("\n".join(dict.fromkeys(problems or [nothing, *warnings[:3]])))
+    return Reading(columns, list(dict.fromkeys(problems + warnings)), file)
+
+
+def _grids(data: bytes, file: str, stem: str, hints: Hints, warnings: list[str]) -> list[Grid]:
+    if is_workbook(data):
+        return workbook_grids(data, file)
+    text = decode(data, file, warnings)
+    if not text.strip():
+        raise InputError(tr("{file} is empty.", file=file))
+    if text.lstrip().startswith("<") and "<table" in text.lower():
+        from engine.sheets.web_table import web_grids
+
+        return web_grids(text, file)
+    return [text_grid(text, file, stem, hints)]
+
+
+def _series(grid: Grid, problems: list[str]) -> list[Column]:
+    if not grid.height:
+        return []
+    if is_epw(grid):
+        return read_epw(grid)
+    if tariff := read_tariff(grid):
+        return tariff
+    if slots := find_slots(grid):
+        return read_across(grid, slots, problems)
+    if has_dates_across(grid) and (slots := find_slots(turned := grid.transposed())):
+        return read_across(turned, slots, problems)
+    return read_down(grid, problems)

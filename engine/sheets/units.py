@@ -10,6 +10,7 @@ UNITS = [
     *("kW", "MW", "万kW", "W", "kWh", "MWh", "万kWh", "GJ", "GJ/h"),
     *("/kWh", "/MWh", "ct/kWh", "p.u.", "%", "m³", "m³/h"),
 ]
+PERCENT_OR_SHARE = "% or p.u."
 
 
 class Meaning(NamedTuple):
@@ -55,7 +56,8 @@ _UNIT_INSIDE = re.compile(r"(?<![a-z])[kmg]wh?(?![a-z])|[千兆]瓦", re.IGNOREC
 
 def meaning(unit: str) -> Meaning:
     """What a unit measures. One that mentions kW or the like but cannot be parsed is "unclear"."""
-    return _parse(unit) or Meaning("unclear" if _UNIT_INSIDE.search(_plain(unit)) else "other")
+    unclear = unit == PERCENT_OR_SHARE or _UNIT_INSIDE.search(_plain(unit))
+    return _parse(unit) or Meaning("unclear" if unclear else "other")
 
 
 def is_unit(text: str) -> bool:

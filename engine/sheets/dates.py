@@ -1,0 +1,93 @@
+"""Settle the dates of a whole column: day or month first, and whether they belong to one calendar."""
+
+from calendar import monthrange
+from collections.abc import Callable, Sequence
+from datetime import date
+from itertools import pairwise
+
+import numpy as np
+
+from engine.errors import InputError
+from engine.sheets.grid import Grid, Indices
+from engine.sheets.stamps import NO_YEAR, Day, full_year
+from resources.translations import tr
+
+_ORDERS = {"dmy": (2, 1, 0), "mdy": (2, 0, 1), "ymd": (0, 1, 2)}
+
+Position = Callable[[int], tuple[int, int]]  # the row and column of the n-th cell
+
+
+def down_column(rows: Indices, column: int) -> Position:
+    return lambda index: (int(rows[index]), column)
+
+
+def resolve_days(grid: Grid, days: Sequence[Day], position: Position) -> tuple[Indices, bool]:
+    """The ordinal of each day, and whether the year is real."""
+    distinct = list(dict.fromkeys(days))
+    first_open = next((day for day in distinct if not day.sure), None)
+    orders = _orders(first_open, grid.hints.day_first)
+    readings = [[_in_order(day, order) for day in distinct] for order in orders]
+    valid = list(dict.fromkeys(tuple(reading) for reading in readings if all(map(_exists, reading))))
+    if not valid:
+        bad = max(next(index for index, day in enumerate(reading) if not _exists(day)) for reading in readings)
+        row, column = position(days.index(distinct[bad]))
+        text = tr('{place}: "{text}" is not a valid date.', place=grid.place(row, column), text=grid.text(row, column))
+        raise InputError(text)
+    options = [_ordinals(reading) for reading in valid]
+    if first_open and len(options) > 1:
+        options = [_likeliest(grid, options, position(days.index(first_open)))]
+    ordinals, dated = options[0]
+    lookup = dict(zip(distinct, ordinals, strict=True))
+    return np.fromiter(map(lookup.__getitem__, days), np.int64, len(days)), dated
+
+
+def _orders(first_open: Day | None, day_first: bool | None) -> list[str]:
+    if first_open is None or day_first is not None:
+        return ["dmy" if day_first else "mdy"]
+    return list(_ORDERS) if 0 <= first_open.third < 100 else ["dmy", "mdy"]
+
+
+def _in_order(day: Day, order: str) -> Day:
+    if day.sure:
+        return day
+    year, month, number = (day[index] for index in _ORDERS[order])
+    return Day(0 if year == NO_YEAR else full_year(year), month, number)
+
+
+def _exists(day: Day) -> bool:
+    year, month, number, _ = day
+    return 0 <= year < 9999 and 1 <= month <= 12 and 1 <= number <= monthrange(year or 2004, month)[1]
+
+
+def _ordinals(days: Sequence[Day]) -> tuple[list[int], bool]:
+    if all(day.first for day in days) and not _is_typical_year(days):
+        return [date(*day[:3]).toordinal() for day in days], True
+    # Stand-in years, of which the one with a 29 February is a leap year.
+    turns = np.cumsum([0] + [earlier.second - later.second > 6 for earlier, later in pairwise(days)]).tolist()
+    leap_turn = next((turn for turn, day in zip(turns, days, strict=True) if day[1:3] == (2, 29)), -1)
+    firsts = [date(2004 + turn - leap_turn, day.second, 1) for turn, day in zip(turns, days, strict=True)]
+    return [first.toordinal() + day.third - 1 for first, day in zip(firsts, days, strict=True)], False
+
+
+def _is_typical_year(days: Sequence[Day]) -> bool:
+    """Weather files join months from different years."""
+    jumps = [(earlier, later) for earlier, later in pairwise(days) if earlier.first != later.first]
+    return len(jumps) > 1 and all(later.second == earlier.second + 1 and later.third == 1 for earlier, later in jumps)
+
+
+def _likeliest(grid: Grid, options: list[tuple[list[int], bool]], cell: tuple[int, int]) -> tuple[list[int], bool]:
+    """Take the only reading in which the days follow one another."""
+    running = [option for option in options if len(option[0]) > 1 and np.mean(abs(np.diff(option[0])) == 1) >= 0.5]
+    names = {"place": grid.place(*cell), "text": grid.text(*cell)}
+    if len(running) != 1:
+        raise InputError(tr('{place}: day and month cannot be told apart in "{text}". Write 2025-01-31.', **names))
+    first = date.fromordinal(running[0][0][0])
+    grid.warnings.append(
+        tr(
+            '{place}: dates such as "{text}" were read as days in a row, from day {day} of month {month}.',
+            day=first.day,
+            month=first.month,
+            **names,
+        )
+    )
+    return running[0]

@@ -1,0 +1,59 @@
+"""Read EnergyPlus weather files, whose fields have fixed places and no names."""
+
+import numpy as np
+
+from engine.errors import InputError
+from engine.sheets.axis import Moments, make_axis
+from engine.sheets.column import Column
+from engine.sheets.dates import down_column, resolve_days
+from engine.sheets.grid import BLANK, NUMBER, Grid
+from engine.sheets.headers import Header
+from engine.sheets.numerals import loose_floats
+from engine.sheets.stamps import Day
+from engine.sheets.values import Cells, make_column
+from resources.translations import tr
+
+# Column: name, unit, and the value from which on it means "missing". Hub files refer to the names, in any language.
+_FIELDS = {
+    6: ("Dry-bulb temperature", "°C", 99.9),
+    7: ("Dew-point temperature", "°C", 99.9),
+    8: ("Relative humidity", "%", 999),
+    9: ("Pressure", "Pa", 999_999),
+    13: ("Global horizontal irradiance", "W/m2", 9999),
+    14: ("Direct normal irradiance", "W/m2", 9999),
+    15: ("Diffuse horizontal irradiance", "W/m2", 9999),
+    20: ("Wind direction", "°", 999),
+    21: ("Wind speed", "m/s", 999),
+}
+_HEADER_ROWS = 8
+
+
+def is_epw(grid: Grid) -> bool:
+    if grid.height <= _HEADER_ROWS or grid.width <= max(_FIELDS):
+        return False
+    return grid.text(0, 0).upper() == "LOCATION" and grid.text(_HEADER_ROWS - 1, 0).upper() == "DATA PERIODS"
+
+
+def read_epw(grid: Grid) -> list[Column]:
+    rows = [row for row in range(_HEADER_ROWS, grid.height) if grid.text(row, 0)]
+    fields = {at: [grid.columns[at][row] for row in rows] for at in (0, 1, 2, 3, 4, *_FIELDS)}
+    times = np.stack([loose_floats(fields[at]) for at in range(5)])
+    unreadable = ~((times >= 0) & (times < 9999)).all(axis=0)
+    if not rows or unreadable.any():
+        row = rows[unreadable.argmax()] if rows else _HEADER_ROWS
+        raise InputError(tr("{place}: the times cannot be read.", place=grid.place(row, 0)))
+    years, months, numbers, hours, minutes = times.astype(np.int64)
+    # A typical year joins months of several years, and so belongs to none.
+    years *= len(set(years.tolist())) == 1
+    written = list(map(Day, years.tolist(), months.tolist(), numbers.tolist()))
+    days, dated = resolve_days(grid, written, lambda index: (rows[index], 2))
+    is_hourly = len(set(minutes.tolist())) == 1
+    ends = hours * 60 if is_hourly else (hours - 1) * 60 + minutes
+    axis = make_axis(grid, Moments(ends, lambda index: (rows[index], 3), days, dated, True), np.zeros(len(rows), bool))
+    columns = []
+    for at, (name, unit, missing) in _FIELDS.items():
+        kinds = np.where(loose_floats(fields[at]) >= missing, BLANK, grid.kinds[at, rows]).astype(np.int8)
+        if (kinds == NUMBER).any():
+            cells = Cells(fields[at], kinds, down_column(np.array(rows), at))
+            columns.append(make_column(grid, Header(f"{name} ({unit})", unit, (name,)), cells, axis))
+    return columns

@@ -1,0 +1,132 @@
+"""The cells of one sheet, and what kind of thing each holds."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import zip_longest
+
+import numpy as np
+from numpy.typing import NDArray
+
+from engine.sheets.column import Hints
+from engine.sheets.limits import check_cells
+from engine.sheets.numerals import is_blank, marks_in, plain_floats, split_number
+from engine.sheets.stamps import Stamp, parse_stamp
+
+EMPTY, BLANK, NUMBER, STAMP, TEXT = range(5)  # BLANK is a sign for no value, such as "N/A"
+_CHUNK = 128
+
+Merge = tuple[tuple[int, int], tuple[int, int]]  # the first and the last (row, column)
+Indices = NDArray[np.int64]
+
+
+@dataclass(frozen=True, eq=False)
+class Grid:
+    file: str
+    sheet: str
+    columns: Sequence[Sequence[object]]  # all equally long; "" where empty
+    merges: Sequence[Merge] = ()
+    separator: str | None = None  # None in a workbook
+    hints: Hints = field(default_factory=Hints)
+    warnings: list[str] = field(default_factory=list)
+    flipped: bool = False
+
+    @property
+    def width(self) -> int:
+        return len(self.columns)
+
+    @property
+    def height(self) -> int:
+        return len(self.columns[0]) if self.columns else 0
+
+    @property
+    def label(self) -> str:
+        return f"{self.file}, {self.sheet}" if self.separator is None else self.file
+
+    def row(self, row: int) -> list[object]:
+        return [cells[row] for cells in self.columns]
+
+    def text(self, row: int, column: int) -> str:
+        cell = self.columns[column][row]
+        return f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip()
+
+    def address(self, row: int, column: int) -> str:
+        return f"{letters(row)}{column + 1}" if self.flipped else f"{letters(column)}{row + 1}"
+
+    def place(self, row: int, column: int) -> str:
+        return f"{self.label}!{self.address(row, column)}"
+
+    def transposed(self) -> "Grid":
+        merges = [((left, top), (right, bottom)) for (top, left), (bottom, right) in self.merges]
+        return replace(self, columns=list(zip(*self.columns, strict=True)), merges=merges, flipped=not self.flipped)
+
+    def keeping(self, rows: range, columns: range) -> "Grid":
+        """The same sheet with all else emptied, so that addresses stay true."""
+        above, nothing = [""] * rows.start, [""] * rows.stop
+        kept = [
+            [*above, *self.columns[column][rows.start : rows.stop]] if column in columns else nothing
+            for column in range(columns.stop)
+        ]
+        return replace(self, columns=kept)
+
+    def merged_origin(self, row: int, column: int) -> tuple[int, int]:
+        """The cell whose content shows at this place."""
+        for (top, left), (bottom, right) in self.merges:
+            if top <= row <= bottom and left <= column <= right:
+                return top, left
+        return row, column
+
+    @property
+    def kinds(self) -> NDArray[np.int8]:
+        """The kind of each cell, by [column, row]."""
+        return self._classified[0]
+
+    def stamps(self, column: int, rows: Indices) -> list[Stamp | None]:
+        return list(map(self._classified[1][column].get, rows.tolist()))
+
+    @cached_property
+    def decimal_marks(self) -> set[str]:
+        """The decimal marks that the sheet's numbers prove."""
+        numbers = (
+            [cells[row] for row in np.flatnonzero(kinds == NUMBER).tolist()]
+            for cells, kinds in zip(self.columns, self.kinds, strict=True)
+        )
+        return set().union(*map(marks_in, numbers))
+
+    @cached_property
+    def _classified(self) -> tuple[NDArray[np.int8], list[dict[int, Stamp]]]:
+        kinds = np.full((self.width, self.height), NUMBER, dtype=np.int8)
+        stamps: list[dict[int, Stamp]] = [{} for _ in self.columns]
+        for column, cells in enumerate(self.columns):
+            for start in range(0, self.height, _CHUNK):
+                chunk = cells[start : start + _CHUNK]
+                if plain_floats(chunk) is None:
+                    found = [_kind(cell, row, stamps[column]) for row, cell in enumerate(chunk, start)]
+                    kinds[column, start : start + _CHUNK] = found
+        return kinds, stamps
+
+
+def columns_of(rows: Sequence[Sequence[object]], file: str) -> list[tuple[object, ...]]:
+    """Turn rows, which may be ragged, into columns."""
+    check_cells(len(rows) * max(map(len, rows), default=0), file)
+    return list(zip_longest(*rows, fillvalue=""))
+
+
+def letters(column: int) -> str:
+    return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+def _kind(cell: object, row: int, stamps: dict[int, Stamp]) -> int:
+    if cell == "":
+        return EMPTY
+    if type(cell) in (float, int):
+        return NUMBER
+    if stamp := parse_stamp(cell):
+        stamps[row] = stamp
+        return STAMP
+    text = str(cell)
+    if split_number(text):
+        return NUMBER
+    if text.isspace():
+        return EMPTY
+    return BLANK if is_blank(text) else TEXT
