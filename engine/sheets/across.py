@@ -19,7 +19,7 @@ from engine.sheets.tables import Table, sort_columns, warn_of_untimed
 from engine.sheets.timing import time_columns, with_stamps
 from engine.sheets.units import unit_in
 from engine.sheets.values import Cells, make_column
-from engine.sheets.words import is_summary, names_ends, role_of
+from engine.sheets.words import is_identifier, is_summary, names_ends, role_of
 
 _WEEKDAY = re.compile(r"星期|周|week|holiday|假|天气|weather|day ?type|日类型|备注|note|remark", re.IGNORECASE)
 
@@ -122,7 +122,7 @@ def _groups(grid: Grid, slots: Slots, body: Table, days: _Days) -> dict[tuple[st
     rows = days.rows.tolist()
     repeats = days.written is not None and len(set(days.written)) <= 0.75 * len(rows)
     naming = []
-    for column in body.labels:
+    for column in body.labels + [at for at in body.numbers if is_identifier(_corner(grid, slots, at))]:
         texts = [grid.text(row, column) for row in rows]
         for index in range(1, len(texts)):
             texts[index] = texts[index] or texts[index - 1]

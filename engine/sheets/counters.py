@@ -37,7 +37,8 @@ def numeric_stamps(values: Floats, is_named_time: bool) -> list[Stamp | None] | 
             return stamps if sum(map(bool, stamps)) == known.size else None
     steps = np.diff(known) * DAY
     ticks = known.size > 2 and round(steps[0]) in _STEPS and np.mean(abs(steps - round(steps[0])) < 0.2) > 0.9
-    if low > 20_000 and high < 80_000 and (is_named_time or ticks):
+    creeps = known.size < 2 or np.median(abs(steps)) <= DAY  # unlike a "real-time load" of the same size
+    if low > 20_000 and high < 80_000 and creeps and (is_named_time or ticks):
         return _from_epoch(values * DAY, _EXCEL_EPOCH, None)
     for per_second in (1, 1000):
         if is_named_time and low > 5e8 * per_second and high < 4e9 * per_second:

@@ -8,12 +8,13 @@ from engine.errors import InputError
 from engine.sheets.axis import make_axis
 from engine.sheets.column import Column
 from engine.sheets.grid import EMPTY, NUMBER, Grid, Indices
-from engine.sheets.headers import Header, read_headers
+from engine.sheets.headers import Header, footer_unit, read_headers
 from engine.sheets.numerals import loose_floats
 from engine.sheets.tables import Table, find_tables
 from engine.sheets.timing import read_moments, time_columns
 from engine.sheets.units import is_unit, unit_in
 from engine.sheets.values import Cells, make_column
+from engine.sheets.words import is_identifier
 from resources.translations import tr
 
 
@@ -27,11 +28,13 @@ def read_down(grid: Grid, problems: list[str]) -> list[Column]:
         is_bare = not table.stamps and (len(table.rows) == 1 or not any(headers[at].written for at in table.numbers))
         if is_bare and len(table.rows) < longest:
             continue  # facts about the site, before or after the data
+        if len(tables) == 1 and (unit := footer_unit(grid, int(table.rows[-1]))):
+            headers = {column: replace(header, unit=header.unit or unit) for column, header in headers.items()}
         try:
             _check_alignment(grid, table, headers)
             _warn_of_wordy_columns(grid, table, headers)
             for part in _side_by_side(grid, table, headers):
-                for label, group in _groups(grid, part):
+                for label, group in _groups(grid, part, headers):
                     columns += _read_table(grid, group, headers, label, problems)
         except InputError as error:
             problems.append(str(error))
@@ -64,7 +67,9 @@ def _read_table(grid: Grid, table: Table, headers: dict[int, Header], label: str
 
 
 def _cells(grid: Grid, rows: Indices, column: int) -> Cells:
-    contents = list(map(grid.columns[column].__getitem__, rows.tolist()))
+    contents = grid.columns[column][rows[0] : rows[-1] + 1]
+    if len(contents) != len(rows):
+        contents = [grid.columns[column][row] for row in rows.tolist()]
     return Cells(contents, grid.kinds[column, rows], lambda index: (int(rows[index]), column))
 
 
@@ -121,23 +126,27 @@ def _side_by_side(grid: Grid, table: Table, headers: dict[int, Header]) -> list[
     return parts
 
 
-def _groups(grid: Grid, table: Table) -> list[tuple[str, Table]]:
+def _groups(grid: Grid, table: Table, headers: dict[int, Header]) -> list[tuple[str, Table]]:
     """Split a long table, where a label such as the meter's name tells rows of the same time apart."""
-    if not table.stamps or not table.labels:
+    keys = table.labels + [column for column in table.numbers if is_identifier(headers[column].name)]
+    if not table.stamps or not keys:
         return [("", table)]
     rows = table.rows.tolist()
     times = list(zip(*(grid.stamps(column, table.rows) for column in table.stamps), strict=True))
     distinct = set(times)
     if len(distinct) > 0.75 * len(rows):
         return [("", table)]
-    for column in table.labels:
+    for column in keys:
         labels = [grid.text(row, column) for row in rows]
         groups: dict[str, list[int]] = {}
         for label, row in zip(labels, rows, strict=True):
             groups.setdefault(label, []).append(row)
         shares_times = len(set(zip(labels, times, strict=True))) >= 1.3 * len(distinct)
         if shares_times and all(groups) and 1 < len(groups) <= len(rows) / 3:
-            return [(label, replace(table, rows=np.array(members))) for label, members in groups.items()]
+            numbers = [other for other in table.numbers if other != column]
+            return [
+                (label, replace(table, rows=np.array(members), numbers=numbers)) for label, members in groups.items()
+            ]
     return [("", table)]
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from engine.sheets.grid import EMPTY, Grid, letters
-from engine.sheets.units import is_unit, stated_unit, unit_in
+from engine.sheets.units import is_unit, stated_unit, states_unit, unit_in
 from engine.sheets.words import role_of
 
 _MOST_HEADER_ROWS = 4
@@ -41,6 +41,12 @@ def header_of(parts: list[str], unit: str | None) -> Header:
 
 def title_unit(grid: Grid, rows: list[int]) -> str | None:
     return stated_unit(" ".join(str(cell) for row in rows[-_MOST_TITLE_ROWS:] for cell in grid.row(row)[:400]))
+
+
+def footer_unit(grid: Grid, last_row: int) -> str | None:
+    """Only a note that says "unit" counts: brackets in a legend belong to single columns."""
+    rows = range(last_row + 1, min(grid.height, last_row + 1 + _MOST_TITLE_ROWS))
+    return stated_unit(" ".join(note for row in rows for note in map(str, grid.row(row)) if states_unit(note)))
 
 
 def _unit_of_part(part: str) -> str | None:
@@ -83,7 +89,7 @@ def _needs_row_above(grid: Grid, rows: list[int], columns: list[int], numbers: l
     names = [" ".join(grid.text(row, column) for row in rows).strip() for column in numbers]
     if not all(names) or len(set(names)) < len(names) or any(map(is_unit, names)):
         return True
-    if len(columns) == 1 or any(stated_unit(cell) and not unit_in(cell) for cell in map(str, grid.row(upper))):
+    if len(columns) == 1 or any(states_unit(cell) for cell in map(str, grid.row(upper))):
         return False
     lead, lower_lead = grid.text(upper, columns[0]), grid.text(rows[0], columns[0])
     spans = any(top <= upper <= bottom for (top, _), (bottom, _) in grid.merges)

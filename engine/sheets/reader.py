@@ -12,7 +12,7 @@ from engine.sheets.down import read_down
 from engine.sheets.epw import is_epw, read_epw
 from engine.sheets.grid import Grid
 from engine.sheets.limits import check_file_size
-from engine.sheets.slots import find_slots, has_dates_across
+from engine.sheets.slots import find_slots, has_bare_rows, has_dates_across
 from engine.sheets.tariff import read_tariff
 from engine.sheets.workbook import is_workbook, workbook_grids
 from resources.translations import tr
@@ -89,4 +89,4 @@ def _series(grid: Grid, problems: list[str]) -> list[Column]:
         return read_across(grid, slots, problems)
     if has_dates_across(grid) and (slots := find_slots(turned := grid.transposed())):
         return read_across(turned, slots, problems)
-    return read_down(grid, problems)
+    return read_down(grid.transposed() if has_bare_rows(grid) else grid, problems)

@@ -56,6 +56,12 @@ def has_dates_across(grid: Grid) -> bool:
     return False
 
 
+def has_bare_rows(grid: Grid) -> bool:
+    """Whether the sheet is only a few long rows of numbers, with no times and no header above them."""
+    counts = (grid.kinds[:, _first_rows(grid)] == NUMBER).sum(axis=0)
+    return 0 < len(counts) < 12 and bool((counts >= 24).all()) and not (grid.kinds == STAMP).any()
+
+
 def _first_rows(grid: Grid) -> list[int]:
     rows: list[int] = np.flatnonzero(grid.kinds.any(axis=0))[:_ROWS_SEARCHED].tolist()
     return rows

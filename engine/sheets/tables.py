@@ -1,5 +1,6 @@
 """Find the tables of a sheet among its titles, notes and totals."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -43,25 +44,44 @@ def _blocks(grid: Grid) -> list[range]:
     """Runs of rows, each under a heading of its own."""
     kinds = grid.kinds
     has_data = ((kinds == NUMBER) | (kinds == STAMP)).any(axis=0)
-    has_text, is_empty = (kinds == TEXT).any(axis=0), (kinds == EMPTY).all(axis=0)
+    has_text = (kinds == TEXT).any(axis=0)
     starts, stops = [0], []
     heading: list[object] = []
     for row in np.flatnonzero(has_text & ~has_data).tolist():
-        texts = {grid.text(row, column) for column in np.flatnonzero(kinds[:, row] == TEXT).tolist()}
-        if not has_data[starts[-1] : row].any():
+        if _next_data(has_data, starts[-1]) > row:
             starts[-1], heading = row + 1, grid.row(row)
         elif grid.row(row) == heading and not _starts_over(grid, starts[-1], row, has_data):
             continue  # repeated on each printed page
-        elif len(texts) > 1 or (grid.width == 1 and is_empty[row - 1]) or grid.row(row) == heading:
+        elif grid.row(row) == heading or _is_heading(grid, row, heading, has_data):
             stops.append(row)
             starts.append(row + 1)
             heading = grid.row(row)
     return [range(start, stop) for start, stop in zip(starts, [*stops, grid.height], strict=True) if start < stop]
 
 
+def _next_data(has_data: NDArray[np.bool_], row: int) -> int:
+    found = row + int(has_data[row:].argmax())
+    return found if has_data[found] else len(has_data)
+
+
+def _is_heading(grid: Grid, row: int, heading: list[object], has_data: NDArray[np.bool_]) -> bool:
+    """Tell the header of a further table from a remark in place of a row's values."""
+    texts = {grid.text(row, column) for column in np.flatnonzero(grid.kinds[:, row] == TEXT).tolist()}
+    if grid.width == 1:
+        return bool(grid.kinds[0, row - 1] == EMPTY)
+    if len(texts) < 2:
+        return False
+    if not heading or not has_data[max(row - 2, 0) : row].all() or not has_data[row + 1 : row + 2].any():
+        return True
+    same_shape = (grid.kinds[:, row - 1] == grid.kinds[:, row + 1]).all()
+    return not same_shape or heading[0] == grid.columns[0][row] != ""
+
+
 def _starts_over(grid: Grid, start: int, row: int, has_data: NDArray[np.bool_]) -> bool:
     """Whether the rows under a repeated header are another series for the same times."""
-    first, again = start + int(has_data[start:].argmax()), row + int(has_data[row:].argmax())
+    first, again = _next_data(has_data, start), _next_data(has_data, row)
+    if again == grid.height:
+        return False
     filled = np.flatnonzero(grid.kinds[:, first] != EMPTY).tolist()
     leads = [column for column in filled if grid.kinds[column, first] == STAMP] or filled[:1]
     return all(grid.columns[column][first] == grid.columns[column][again] for column in leads)
@@ -101,13 +121,18 @@ def _plain_rows(grid: Grid, block: range, numbers: list[int]) -> NDArray[np.bool
     is_data = np.asarray((kinds != EMPTY).any(axis=0))
     if len(numbers) > 1:
         is_data &= valued | ~worded | (kinds != EMPTY).all(axis=0)
-    elif not (np.diff(np.flatnonzero(is_data)) > 1).all():
+    elif is_data.sum() < 5 or (is_data[1:] & is_data[:-1]).any():  # not double-spaced
         is_data[is_data.argmax() :] = True  # in a lone column, an empty cell is a missing value
     if not _has_header(grid, block, numbers):
         is_data[: (valued & ~worded).argmax()] = False
     last = np.flatnonzero(valued)[-1]
-    trailing = np.logical_and.accumulate(~worded[last + 1 :] & (kinds[:, last + 1 :] != EMPTY).any(axis=0))
-    is_data[last + 1 :] = trailing
+    is_data[last + 1 :] = False
+    for index in range(last + 1, len(block)):
+        texts = [grid.text(block.start + index, column) for column in numbers]
+        # A word in each cell stands for a missing value; anything longer is a footer.
+        if not any(texts) or (worded[index] and not all(re.fullmatch(r"#?\w{1,6}[!?]?", text) for text in texts)):
+            break
+        is_data[index] = True
     return is_data
 
 

@@ -10,7 +10,7 @@ from engine.errors import InputError
 from engine.sheets.column import Column
 from engine.sheets.grid import EMPTY, NUMBER, STAMP, TEXT, Grid
 from engine.sheets.headers import Header, read_headers
-from engine.sheets.stamps import DASH, DAY, parse_clock, plain_text
+from engine.sheets.stamps import DASH, DAY, NO_YEAR, parse_clock, plain_text
 from engine.sheets.values import Cells, make_column
 from engine.sheets.words import role_of
 from resources.translations import tr
@@ -64,7 +64,7 @@ def _periods(grid: Grid) -> list[_Period]:
         if not any(grid.kinds[grid.merged_origin(row, column)[::-1]] == NUMBER for column in range(grid.width)):
             continue
         texts = {at: grid.text(row, at) for at in range(grid.width) if grid.kinds[at, row] in (TEXT, STAMP)}
-        if any(re.match(r"\d{4}\D\d\d?\D\d|\d\d?\D\d\d?\D\d{4}", text) for text in texts.values()):
+        if _is_row_of_a_series(grid, row):
             continue
         worded = {column: spans for column, text in texts.items() if (spans := _spans(text))}
         if any(re.search("[:：时点]", texts[column]) for column in worded):
@@ -72,7 +72,7 @@ def _periods(grid: Grid) -> list[_Period]:
         clocks = [column for column in texts if grid.kinds[column, row] == STAMP]
         if worded:
             periods.append(_Period(row, min(worded), [span for spans in worded.values() for span in spans]))
-        elif len(clocks) == 2:
+        elif len(clocks) == 2 and NUMBER not in grid.kinds[clocks[0] : clocks[1], row]:
             edges = [stamp.minute or 0 for at in clocks if (stamp := grid.stamps(at, np.array([row]))[0])]
             periods.append(_Period(row, clocks[0], _spans("-".join(map(_clock, edges)))))
         elif rest := [column for column, text in texts.items() if _REST.search(text.lower())]:
@@ -80,12 +80,22 @@ def _periods(grid: Grid) -> list[_Period]:
     return periods
 
 
+def _is_row_of_a_series(grid: Grid, row: int) -> bool:
+    """Dates such as 1-13 look like ranges of hours."""
+    stamps = [stamp for at in range(grid.width) if (stamp := grid.stamps(at, np.array([row]))[0])]
+    is_dated = any(day and (day.third != NO_YEAR or minute is not None) for day, minute, _, _ in stamps)
+    clocks = sum(stamp.minute is not None and stamp.until is None for stamp in stamps)
+    return is_dated or clocks == 1 or int((grid.kinds[:, row] == NUMBER).sum()) >= 24
+
+
 def _is_tariff(grid: Grid, periods: list[_Period]) -> bool:
-    """Rows of one short range each are an ordinary series."""
+    """Rows of one range each, short or all alike, are an ordinary series."""
     spans = [span for period in periods for span in period.spans]
     short = sum(len(period.spans) == 1 and period.spans[0][1] - period.spans[0][0] <= 60 for period in periods)
     valued = int((grid.kinds == NUMBER).any(axis=0).sum())
     is_whole = len(periods) > 1 or sum(end - start for start, end in spans) == DAY
+    if len(spans) == len(periods) > 5 and len({end - start for start, end in spans}) == 1:
+        return False
     return bool(spans) and is_whole and short < 0.8 * len(periods) and 2 * len(periods) > valued
 
 

@@ -1,5 +1,6 @@
 """Find the columns of a table that tell the time, and read them."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
@@ -65,7 +66,8 @@ class TimeColumns:
             return columns[0]
         variety = {column: len(set(self.stamps[column])) for column in columns}
         fine = [column for column in columns if variety[column] >= 0.9 * max(variety.values())]
-        return min(fine, key=lambda at: ("utc" in self.names[at].lower(), bool(names_ends(self.names[at]))))
+        names = {column: self.names[column].lower() for column in fine}
+        return min(fine, key=lambda at: ("utc" in names[at], "local" not in names[at], bool(names_ends(names[at]))))
 
     def _whole_numbers(self, column: int) -> list[int | None]:
         return self._filled(column, [int(v) if 0 <= v < 9999 else None for v in self.counters[column][1].tolist()])
@@ -86,7 +88,7 @@ def time_columns(grid: Grid, table: Table, headers: dict[int, Header]) -> TimeCo
         if role is None and not is_first:
             continue
         values = loose_floats([grid.columns[column][row] for row in table.rows.tolist()])
-        if not headers[column].unit or role:
+        if role or (not headers[column].unit and len(table.numbers) > 1):
             if stamps := numeric_stamps(values, role in ("time", "day")):
                 found.stamps[column] = stamps
             elif role and role != "index":
@@ -117,6 +119,8 @@ def read_moments(found: TimeColumns) -> tuple[Indices, Moments | None]:
         known = [day for index in kept if (day := written_days[index])]
         days, dated = resolve_days(grid, known, down_column(rows, date_column))
     moments = Moments(np.zeros_like(rows), down_column(rows, lead), days, dated, names_ends(found.names[lead]))
+    if re.search(r"(utc|gmt)(?! ?[-+])", found.names[lead].lower()):
+        moments = replace(moments, offsets=np.zeros_like(rows))
     if clock_column is not None:
         return rows, with_stamps(moments, [stamp for index in kept if (stamp := found.stamps[clock_column][index])])
     if counter is not None and (clock := _counted_clock(found, counter, kept, days)):

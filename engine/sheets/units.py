@@ -48,6 +48,7 @@ _WEAK = {"w", "度", "方", "瓦", "立方", "bar", "pa", "mm", "tj"}
 
 _SUPERSCRIPT = re.compile(r"(?<=10)[⁰¹²³⁴⁵⁶⁷⁸⁹]")
 _POWER_OF_TEN = re.compile(r"[x×*]?(?:10\^|1e\+?)(\d)[x×*]?(.+)")
+_PERIOD = re.compile(r"([1-9]\d?)(?:min|分钟)|interval|step|period|时段")
 _BRACKETS = re.compile(r"[(\[【]([^()\[\]【】]*)[)\]】]")
 _STATED = re.compile(r"(?:单位|\bunits?|\beinheit)\s*[:为=]\s*([^\s,;。()]+)", re.IGNORECASE)
 _PRICE_WORDS = re.compile(r"价|price|preis|prix|tarif|cost|lmp", re.IGNORECASE)
@@ -79,6 +80,10 @@ def unit_in(header: str) -> str | None:
     if meaning(unit).kind in ("energy", "volume") and _PRICE_WORDS.search(bare):
         return f"/{unit}"
     return unit
+
+
+def states_unit(note: str) -> bool:
+    return _STATED.search(_plain(note)) is not None
 
 
 def stated_unit(note: str) -> str | None:
@@ -149,6 +154,9 @@ def _ratio(top: str, bottom: str) -> Meaning | None:
         return Meaning("other") if money not in ("p", "c") else None
     if above and above.kind in ("energy", "volume") and bottom in _PER_HOUR:
         return Meaning("power" if above.kind == "energy" else "flow", above.factor * _PER_HOUR[bottom])
+    if above and above.kind in ("energy", "volume") and (period := _PERIOD.fullmatch(bottom)):
+        rate = Meaning("power" if above.kind == "energy" else "flow", above.factor * 60 / int(period[1] or 60))
+        return rate if period[1] else above
     if above and below and above.kind == below.kind == "power":
         return Meaning("share", above.factor / below.factor)
     if (above and (below or bottom in _AREAS)) or (below and below.kind == "energy" and top in _MASSES):

@@ -16,6 +16,8 @@ from engine.sheets.numerals import doubtful_mark, marks_in, plain_floats, split_
 from engine.sheets.units import PERCENT_OR_SHARE
 from resources.translations import tr
 
+_CODES_FOR_MISSING = (-999, -9999, -99999)
+
 
 @dataclass(frozen=True)
 class Cells:
@@ -30,6 +32,9 @@ def make_column(grid: Grid, header: Header, cells: Cells, axis: Axis | None) -> 
     values, cell_unit = _numbers(grid, header.name, cells)
     unit = cell_unit or header.unit
     _warn_of_holes(grid, header.name, cells, values, axis)
+    if (codes := np.flatnonzero(np.isin(values, _CODES_FOR_MISSING))).size:
+        names = {"place": grid.place(*cells.position(int(codes[0]))), "text": f"{values[codes[0]]:g}"}
+        grid.warnings.append(tr('{place}: {text} in "{name}" may mean "no value".', name=header.name, **names))
     if unit == "%" and not cell_unit and grid.separator is None and 0 < np.abs(np.nan_to_num(values)).max() <= 1:
         unit = PERCENT_OR_SHARE  # Excel stores a cell that shows 45 % as 0.45
     axis = axis or Axis(np.arange(len(values)))

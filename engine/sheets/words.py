@@ -16,7 +16,7 @@ _ROLES: dict[Role, str] = {
     "minute": r"minutes?|min?|分|分钟",
     "index": r"|#|no|nr|n|id|idx|index|row|unnamed: 0|序号|编号|序",
     "time": r"t|ts|ds|dt|ymd|(time ?)?step|(.* )?(date|(date ?)?time( ?stamp)?|period|interval|slot)s?( .*)?"
-    r"|.*(时间|时刻|日期|时段|时点|点位|zeit|datum).*",
+    r"|(?!.*(运行|持续|累计|利用)).*(时间|时刻|日期|时段|时点|点位|zeit|datum).*",
 }
 _SUMMARY = re.compile(
     r"(?:(?:grand|daily|sub) ?)?(?:totals?|sum|summe|gesamt|average|avg|mean|mittelwert|max(?:imum)?|min(?:imum)?)\b.*"
@@ -33,6 +33,11 @@ def role_of(header: str) -> Role | None:
     if role == "time" and (unit := re.search(r"[(\[/ ](h|hours?|小时|时|min|分钟)[)\]]?$", text)):
         return "minute" if unit[1] in ("min", "分钟") else "hour"
     return role
+
+
+def is_identifier(header: str) -> bool:
+    """Whether a column's numbers name a meter or a site."""
+    return re.search(r"(?:\b(?:id|meter|site|station|node)|[户表编站]号)$", _spaced(header)) is not None
 
 
 def is_summary(label: str) -> bool:
