@@ -15,6 +15,9 @@ class Problem:
     text: str
     blocks: bool = True
 
+    def under(self, *place: str) -> "Problem":
+        return Problem((*place, *self.place), self.text, self.blocks)
+
     def __str__(self) -> str:
         return f"{'.'.join(self.place)}: {self.text}" if self.place else self.text
 

@@ -1,0 +1,21 @@
+"""The device types. Each is declared once, with its equations beside its fields."""
+
+from engine.devices.connection import Connection
+from engine.devices.converter import Converter
+from engine.devices.device import Device
+from engine.devices.load import Load
+from engine.devices.network import GasPipe, Line
+from engine.devices.source import Source
+from engine.devices.storage import Storage
+
+DEVICE_TYPES: dict[str, type[Device]] = {
+    "connection": Connection,
+    "source": Source,
+    "converter": Converter,
+    "storage": Storage,
+    "load": Load,
+    "line": Line,
+    "gas_pipe": GasPipe,
+}
+
+__all__ = ["DEVICE_TYPES", "Connection", "Converter", "Device", "GasPipe", "Line", "Load", "Source", "Storage"]

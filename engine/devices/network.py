@@ -1,0 +1,61 @@
+"""Links between two buses of one carrier."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from engine.devices.device import AT_LIMIT, FORECAST_KEYS, MARKET_KEYS, NEARLY, WIRING, Device, Port, State
+from engine.devices.equations import Equations, Setting
+from engine.errors import HubError, Problem
+from engine.fields import POSITIVE, REQUIRED, Number, declare, fault
+from resources.translations import later, tr
+
+
+class Link(Device):
+    unused = FORECAST_KEYS | MARKET_KEYS | {"shares_capacity_with"}
+
+    from_bus: str = declare(REQUIRED, "From", "Flow from this bus is positive.", group=WIRING, names="bus", key="from")
+    to_bus: str = declare(REQUIRED, "To", "The bus at its other end.", group=WIRING, names="bus", key="to")
+
+    def ports(self) -> list[Port]:
+        return [Port("from", self.from_bus, "both"), Port("to", self.to_bus, "both")]
+
+    def conflicts(self) -> Iterator[Problem]:
+        yield from super().conflicts()
+        yield from self.missing_capacity()
+        if self.from_bus == self.to_bus:
+            yield fault("to", tr("Both its ends are on the same bus."))
+
+
+class Line(Link):
+    kind_label = later("Line")
+
+    reactance: Number | None = declare(
+        None, "Reactance", "With it the line obeys DC power flow; without, its flow is free.", within=POSITIVE
+    )
+
+    def equations(self, model: Equations, setting: Setting) -> None:
+        limit = setting.capacity * setting.service
+        flow = model.flow("flow", limit, {self.from_bus: -1, self.to_bus: 1}, both_ways=True)
+        if self.reactance is not None:
+            closed = setting.service > 0
+            model.equal(
+                None, (flow * self.reactance)[closed], (model.angle(self.from_bus) - model.angle(self.to_bus))[closed]
+            )
+
+    def why_no_more(self, bus: str, step: int, state: State, setting: Setting) -> str | None:
+        return AT_LIMIT if np.abs(state["flow"][step]) >= setting.capacity * setting.service[step] - NEARLY else None
+
+    why_no_less = why_no_more
+
+
+class GasPipe(Link):
+    """Read, drawn and saved, so that no input is lost; no study can plan one."""
+
+    kind_label = later("Gas pipe")
+
+    k: Number = declare(REQUIRED, "Weymouth constant", "Flow² = k² × the fall in pressure².", within=POSITIVE)
+
+    def equations(self, model: Equations, setting: Setting) -> None:
+        text = tr("Gas pipes with pressures cannot be planned. Use a line, which limits the flow alone.")
+        raise HubError([fault("type", text)])

@@ -1,0 +1,1 @@
+"""The hub: its data model, its checks, and its edits."""

@@ -1,0 +1,38 @@
+"""A hub as numbers: its timeline, and each series sampled on it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from engine.arrays import Floats
+from engine.hub.model import Hub
+from engine.time.timeline import Timeline
+
+
+@dataclass(frozen=True, eq=False)
+class Inputs:
+    hub: Hub
+    timeline: Timeline
+    series: Mapping[str, Floats]
+
+    def values(self, signal: float | str) -> Floats:
+        return self.series[signal] if isinstance(signal, str) else np.full(len(self.timeline), float(signal))
+
+    def setting(self, name: str) -> "DeviceSetting":
+        return DeviceSetting(self, name)
+
+
+class DeviceSetting:
+    """What a device's equations see of the hub."""
+
+    def __init__(self, inputs: Inputs, name: str) -> None:
+        hub, device = inputs.hub, inputs.hub.devices[name]
+        self._inputs = inputs
+        self.timeline = inputs.timeline
+        self.carbon_price = hub.carbon_price
+        self.capacity = hub.devices[hub.machine_of(name)].own_capacity()
+        self.service: Floats = inputs.values(device.available) * inputs.timeline.in_months(device.months)
+
+    def values(self, signal: float | str) -> Floats:
+        return self._inputs.values(signal)

@@ -1,0 +1,77 @@
+"""The hub. It is immutable: an edit makes a new one."""
+
+from collections.abc import Iterator
+
+from engine.devices import Device
+from engine.errors import Problem
+from engine.fields import NOT_NEGATIVE, REQUIRED, Number, Range, Record, Whole, declare, fault
+from engine.hub.series import Series
+from engine.time.horizon import Horizon
+from engine.units import Unit, title
+from resources.translations import later, tr
+
+FORMAT = 1
+
+CARRIERS = {
+    "electricity": later("Electricity"),
+    "heat": later("Heat"),
+    "cold": later("Cold"),
+    "gas": later("Gas"),
+    "hydrogen": later("Hydrogen"),
+}
+
+
+def carrier_label(carrier: str) -> str:
+    return tr(CARRIERS[carrier]) if carrier in CARRIERS else title(carrier)
+
+
+class Bus(Record):
+    carrier: str = declare(REQUIRED, "Carrier", "What flows on it: electricity, heat, cold, gas or any other word.")
+    spill_cost: Number | None = declare(
+        None, "Cost of spilling", "For each kWh dumped. If empty, nothing can be dumped.", Unit.PER_KWH
+    )
+    pressure: tuple[Number, ...] | None = declare(
+        None, "Pressure", "The lowest and the highest, for gas pipes.", Unit.BAR, NOT_NEGATIVE
+    )
+
+    def conflicts(self) -> Iterator[Problem]:
+        if self.pressure is not None and (len(self.pressure) != 2 or self.pressure[0] > self.pressure[1]):
+            yield fault("pressure", tr("Give two pressures, the lower first."))
+
+
+class Finance(Record):
+    years: Whole | None = declare(None, "Project life", "The years that are judged.", Unit.YEARS, Range(1, 200))
+    discount_rate: Number | None = declare(None, "Discount rate", "For each year.", Unit.SHARE, Range(0, 1))
+
+
+class Payback(Record):
+    new: tuple[str, ...] = declare((), "New devices", "The devices whose purchase is judged.", names="device")
+
+
+class Hub(Record):
+    format: Whole = FORMAT
+    name: str = declare("", "Name", "Shown in the window and in reports.")
+    currency: str = declare("CNY", "Currency", "All prices are in this currency.")
+    carbon_price: Number = declare(0, "Carbon price", "For each kg of CO₂ imported.", Unit.PER_KG, NOT_NEGATIVE)
+    time: Horizon = declare(REQUIRED, "Time", "The horizon that is planned.")
+    finance: Finance | None = declare(None, "Finance", "For sizing and payback.")
+    payback: Payback | None = declare(None, "Payback", "What a payback study judges.")
+    buses: dict[str, Bus] = declare({}, "Buses", "Each bus balances exactly in each step.")
+    devices: dict[str, Device] = declare({}, "Devices", "The equipment, supplies and loads.")
+    series: dict[str, Series] = declare({}, "Series", "Values that change with time.")
+
+    def machine_of(self, name: str) -> str:
+        """The device that owns the capacity of `name`: itself, unless it is another's mode."""
+        return self.devices[name].shares_capacity_with or name
+
+    def carriers(self) -> list[str]:
+        """Those in use: the usual ones in their usual order, then the others."""
+        used = dict.fromkeys(bus.carrier for bus in self.buses.values())
+        return [carrier for carrier in dict.fromkeys([*CARRIERS, *used]) if carrier in used]
+
+    def bus_label(self, name: str) -> str:
+        """Its carrier, and its own name too where the carrier has several buses."""
+        carrier = self.buses[name].carrier
+        if sum(bus.carrier == carrier for bus in self.buses.values()) == 1:
+            return carrier_label(carrier)
+        return tr("{carrier} at “{bus}”", carrier=carrier_label(carrier), bus=name)

@@ -1,0 +1,85 @@
+"""The `[series.NAME]` tables: values, a sheet's column, a time-of-use tariff, or another series rescaled."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+import numpy as np
+from pydantic import PlainValidator
+
+from engine.arrays import Numbers
+from engine.errors import Problem
+from engine.fields import MONTH, REQUIRED, Number, Range, Record, Whole, declare, fault
+from engine.time.clock import hours_problems
+from engine.time.horizon import LocalTime
+from engine.units import Unit
+from resources.translations import tr
+
+
+def _numbers(values: object) -> Numbers:
+    if isinstance(values, Numbers):
+        return values
+    if isinstance(values, np.ndarray):
+        return Numbers.of(values)
+    if not isinstance(values, list | tuple):
+        raise ValueError(tr("This must be a list of numbers."))
+    for place, value in enumerate(values, 1):
+        if type(value) not in (int, float):
+            raise ValueError(tr("Value {place}, “{value}”, is not a number.", place=place, value=value))
+    return Numbers.of(values)
+
+
+class Period(Record):
+    price: Number = declare(REQUIRED, "Price", "The price in this period.", Unit.PER_KWH)
+    hours: tuple[str, ...] | None = declare(None, "Hours", "Spans such as 08:00-11:00; all day if empty.")
+    months: tuple[Whole, ...] | None = declare(None, "Months", "From 1 to 12; all year if empty.", within=MONTH)
+    weekdays: tuple[Whole, ...] | None = declare(
+        None, "Weekdays", "From 1 (Monday) to 7; all week if empty.", within=Range(1, 7)
+    )
+
+    def conflicts(self) -> Iterator[Problem]:
+        return hours_problems(self.hours)
+
+
+class Series(Record):
+    values: Annotated[Numbers, PlainValidator(_numbers)] | None = declare(
+        None, "Values", "One for each step, unless they have a step of their own."
+    )
+    step_minutes: Whole | None = declare(
+        None, "Step", "The values' own step. Longer steps are held, shorter ones averaged.", Unit.MINUTES, Range(1)
+    )
+    start: LocalTime | None = declare(
+        None, "Start", "The first value's local start. With it, values are matched to the plan by time."
+    )
+    clock_changes: tuple[tuple[Whole, Whole], ...] = declare(
+        (),
+        "Clock changes",
+        "Pairs: the index of the first value after a change, and the minutes that the clock jumped.",
+    )
+    origin: str | None = declare(None, "Imported from", "The file and column that the values came from.")
+    file: str | None = declare(None, "File", "A sheet, relative to the hub file. Its values are copied in on opening.")
+    column: str | None = declare(None, "Column", "Its header as written, with its unit.")
+    sheet: str | None = declare(None, "Sheet", "Needed where several sheets have that column.")
+    periods: tuple[Period, ...] | None = declare(
+        None, "Periods", "A time-of-use tariff. Where periods overlap, the later one wins."
+    )
+    of: str | None = declare(None, "Based on", "Another series.", names="series")
+    scale: Number = declare(1, "Multiply by", "Each value is multiplied by this.")
+    offset: Number = declare(0, "Then add", "This is added after multiplying.")
+
+    def conflicts(self) -> Iterator[Problem]:
+        if sum(self.get(key) is not None for key in ("values", "file", "periods", "of")) != 1:
+            yield Problem((), tr("A series needs exactly one of: values, file, periods, of."))
+        needs = {
+            "file": "column",
+            "column": "file",
+            "sheet": "file",
+            "step_minutes": "values",
+            "start": "step_minutes",
+            "clock_changes": "start",
+        }
+        for key, other in needs.items():
+            if self.get(key) not in (None, ()) and self.get(other) is None:
+                yield fault(key, tr("This needs “{key}” beside it.", key=other))
+        changes = [0, *(index for index, _ in self.clock_changes), len(self.values or ())]
+        if self.clock_changes and (np.diff(changes) <= 0).any():
+            yield fault("clock_changes", tr("The changes must be in order, and lie within the values."))
