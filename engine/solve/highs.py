@@ -1,0 +1,61 @@
+"""Run HiGHS, in this process."""
+
+import time
+from contextlib import chdir, nullcontext
+from typing import Any
+
+import highspy
+
+from engine.solve.solver import INTEGER_TOLERANCE, MODEL_FILE, Answer, SolverError, Task, relative_gap
+from resources.translations import tr
+
+Status = highspy.HighsModelStatus
+
+
+def solve(task: Task) -> Answer:
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    highs.setOptionValue("mip_rel_gap", float(task.gap))
+    highs.setOptionValue("mip_feasibility_tolerance", INTEGER_TOLERANCE)
+    if task.seconds is not None:
+        highs.setOptionValue("time_limit", float(task.seconds))
+    plain = str(task.folder).isascii()  # on Windows, HiGHS cannot open other paths
+    with nullcontext() if plain else chdir(task.folder):
+        if highs.readModel(str(task.folder / MODEL_FILE) if plain else MODEL_FILE) == highspy.HighsStatus.kError:
+            raise SolverError(tr("it could not read the model"))
+    _watch(highs, task)
+    highs.run()
+    return _answer(highs, task)
+
+
+def _watch(highs: highspy.Highs, task: Task) -> None:
+    last = time.monotonic()
+
+    def report(event: Any) -> None:
+        nonlocal last
+        best, bound = event.data_out.mip_primal_bound, event.data_out.mip_dual_bound
+        if time.monotonic() > last + 0.1 and best - bound < highspy.kHighsInf:
+            last = time.monotonic()
+            task.on_gap(relative_gap(best, bound))
+
+    highs.cbMipInterrupt.subscribe(report)
+
+
+def _answer(highs: highspy.Highs, task: Task) -> Answer:
+    status, info = highs.getModelStatus(), highs.getInfo()
+    # Every flow has a finite limit, so nothing is unbounded.
+    if status in (Status.kInfeasible, Status.kUnboundedOrInfeasible):
+        return Answer("infeasible")
+    if status not in (Status.kOptimal, Status.kTimeLimit):
+        raise SolverError(tr("it answered “{answer}”", answer=highs.modelStatusToString(status)))
+    has_plan = task.integer and info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
+    if status == Status.kTimeLimit and not has_plan:
+        return Answer("stopped")
+    solution, program = highs.getSolution(), highs.getLp()
+    return Answer(
+        "optimal" if status == Status.kOptimal else "feasible",
+        info.objective_function_value,
+        info.mip_dual_bound if task.integer else info.objective_function_value,
+        values=dict(zip(program.col_names_, solution.col_value, strict=True)),
+        duals={} if task.integer else dict(zip(program.row_names_, solution.row_dual, strict=True)),
+    )

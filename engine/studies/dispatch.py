@@ -1,0 +1,60 @@
+"""The schedule of least cost over the horizon."""
+
+import math
+import time
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from engine.check import breaches
+from engine.errors import InputError
+from engine.hub.inputs import Inputs
+from engine.hub.model import Hub
+from engine.hub.review import inputs_of
+from engine.solve.diagnose import diagnose
+from engine.solve.explain import unbounded_sentence
+from engine.solve.model import HubModel
+from engine.solve.search import Budget, search, solver_named
+from engine.solve.solver import SolverError
+from engine.studies.options import BUILDING, CHECKING, SOLVERS, Listener, Options, Progress, ignore
+from engine.studies.result import Result
+from resources.translations import tr
+
+
+def dispatch(hub: Hub, options: Options, listen: Listener = ignore) -> Result:
+    """Raises InputError for a hub that is faulty or unbounded."""
+    began = time.monotonic()
+    result = dispatch_inputs(inputs_of(hub), options, listen)
+    return replace(result, seconds=time.monotonic() - began)
+
+
+def dispatch_inputs(inputs: Inputs, options: Options, listen: Listener) -> Result:
+    """Try the chosen solver and, if it fails or its plan does, the other."""
+    allowed = math.inf if options.time_limit is None else options.time_limit
+    deadline = time.monotonic() + allowed
+    failures: list[str] = []
+    with TemporaryDirectory(prefix="hubwright-", ignore_cleanup_errors=True) as folder:
+        for name in dict.fromkeys([options.solver, *SOLVERS]):
+            budget = Budget(solver_named(name), Path(folder), options.gap, deadline, listen)
+            try:
+                return replace(_attempt(inputs, name, budget, allowed), notices=tuple(failures))
+            except SolverError as error:
+                failures.append(tr("{solver} failed: {reason}.", solver=SOLVERS[name], reason=error))
+    message = "\n".join([tr("Neither solver gave a plan that can be trusted, so none is shown."), *failures])
+    return Result("stopped", options.solver, message=message)
+
+
+def _attempt(inputs: Inputs, solver: str, budget: Budget, allowed: float) -> Result:
+    budget.listen(Progress(BUILDING))
+    outcome = search(lambda headroom: HubModel(inputs, headroom), budget)
+    if outcome.status == "infeasible":
+        found = diagnose(inputs, replace(budget, deadline=time.monotonic() + allowed))
+        return Result("infeasible", solver, shortfalls=found.shortfalls, message=found.message)
+    if outcome.best is None:
+        return Result("stopped", solver, message=tr("The time limit ran out before any plan was found."))
+    if outcome.best.runaways:
+        raise InputError(unbounded_sentence(inputs, outcome.best.runaways))
+    budget.listen(Progress(CHECKING))
+    if faults := breaches(inputs, outcome.best.plan, outcome.best.objective):
+        raise SolverError(tr("its plan did not pass the check ({fault})", fault=faults[0]))
+    return Result(outcome.status, solver, plan=outcome.best.plan, gap=outcome.gap)

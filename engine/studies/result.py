@@ -1,0 +1,36 @@
+"""The result of a dispatch: plain data that the window, the command line and Excel all render."""
+
+from dataclasses import asdict, dataclass
+from typing import Any, Literal
+
+from engine.devices.equations import Account
+from engine.plan import Entry, Plan, Shortfall
+
+Status = Literal["optimal", "feasible", "infeasible", "stopped"]
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    status: Status
+    solver: str
+    seconds: float = 0
+    plan: Plan | None = None  # only ever one that passed the independent check
+    gap: float | None = None
+    shortfalls: tuple[Shortfall, ...] = ()
+    message: str = ""  # why there is no plan
+    notices: tuple[str, ...] = ()
+
+    def to_data(self) -> dict[str, Any]:
+        """Dictionaries, sequences, plain values and arrays."""
+        return asdict(self)
+
+    @classmethod
+    def from_data(cls, data: dict[str, Any]) -> "Result":
+        parts: dict[str, Any] = {
+            "shortfalls": tuple(Shortfall(**shortfall) for shortfall in data["shortfalls"]),
+            "notices": tuple(data["notices"]),
+        }
+        if plan := data["plan"]:
+            ledger = tuple(Entry(e["owner"], Account(e["account"]), float(e["amount"])) for e in plan["ledger"])
+            parts["plan"] = Plan(**plan | {"ledger": ledger})
+        return cls(**data | parts)
