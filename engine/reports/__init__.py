@@ -1,0 +1,1 @@
+"""Results as people and programs read them: sentences, JSON and Excel."""

@@ -1,0 +1,73 @@
+"""A result for the command line: one JSON object for programs, or a short table for people."""
+
+import unicodedata
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from engine.hub.inputs import Inputs
+from engine.reports.view import PlanView, quality_text
+from engine.studies.result import Result
+from engine.units import number_text
+from resources.translations import tr
+
+if TYPE_CHECKING:
+    from engine.sheets import Reading
+
+
+def as_json(inputs: Inputs, result: Result) -> dict[str, Any]:
+    data: dict[str, Any] = {
+        "status": result.status,
+        "gap": result.gap,
+        "seconds": result.seconds,
+        "solver": result.solver,
+        "notices": list(result.notices),
+    }
+    if result.plan is None:
+        return data | {"message": result.message, "shortfalls": [vars(entry) for entry in result.shortfalls]}
+    plan, view = result.plan, PlanView(inputs, result.plan)
+    return data | {
+        "cost": plan.cost,
+        "costs": {account.value: amount for account, amount in plan.costs.items()},
+        "co2_kg": view.co2_kg,
+        "curtailed_kwh": view.curtailed_kwh,
+        "flows": {name: {bus: kw.tolist() for bus, kw in buses.items()} for name, buses in plan.flows.items()},
+        "energy_kwh": {
+            name: {bus: inputs.timeline.energy(kw) for bus, kw in buses.items()} for name, buses in plan.flows.items()
+        },
+        "levels": {name: level.tolist() for name, level in plan.levels.items()},
+        "prices": {bus: price.tolist() for bus, price in plan.prices.items()},
+        "on": {name: state["on"].astype(int).tolist() for name, state in plan.states.items() if "on" in state},
+        "spill": {bus: kw.tolist() for bus, kw in plan.spill.items()},
+    }
+
+
+def as_text(view: PlanView, result: Result) -> str:
+    figures = [(figure.label, figure.text, figure.unit) for figure in view.figures()]
+    costs = [(account.label, number_text(amount, 2), view.money) for account, amount in view.costs()]
+    labels = max(_width(label) for label, _, _ in figures + costs)
+    numbers = max(len(number) for _, number, _ in figures + costs)
+
+    def table(rows: list[tuple[str, str, str]]) -> list[str]:
+        return [f"  {label}{' ' * (labels - _width(label))}  {value:>{numbers}} {unit}" for label, value, unit in rows]
+
+    lines = [view.headline(), quality_text(result), "", *table(figures)]
+    return "\n".join([*lines, "", tr("Cost by kind"), *table(costs)] if costs else lines)
+
+
+def reading_as_text(reading: "Reading") -> str:
+    lines = []
+    for column in reading.columns:
+        facts = [tr("{count} values", count=np.count_nonzero(~np.isnan(column.values)))]
+        if column.step_minutes:
+            facts.append(tr("every {minutes} min", minutes=column.step_minutes))
+        if column.start:
+            facts.append(tr("from {start}", start=f"{column.start:%Y-%m-%d %H:%M}"))
+        facts.append(column.unit or tr("no unit"))
+        lines.append(f"{column.sheet}  {column.name}: {', '.join(facts)}".strip())
+    return "\n".join(lines)
+
+
+def _width(text: str) -> int:
+    """In a terminal, where a Chinese character takes two cells."""
+    return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)

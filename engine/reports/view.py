@@ -1,0 +1,182 @@
+"""A plan arranged for people. The window, the command line and Excel all show these, so they cannot disagree."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from engine.arrays import Floats
+from engine.devices import Connection, Converter, Source
+from engine.devices.equations import Account
+from engine.hub.inputs import Inputs
+from engine.hub.model import carrier_label
+from engine.plan import Plan
+from engine.studies.options import SOLVERS
+from engine.studies.result import Result
+from engine.units import Unit, money_label, number_text, title
+from resources import colours
+from resources.translations import tr
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A value for each step."""
+
+    label: str
+    unit: str
+    values: Floats
+    colour: str
+
+
+@dataclass(frozen=True)
+class Figure:
+    label: str
+    value: float
+    unit: str
+    decimals: int = 1
+
+    @property
+    def text(self) -> str:
+        return number_text(self.value, self.decimals)
+
+
+class PlanView:
+    def __init__(self, inputs: Inputs, plan: Plan) -> None:
+        self.inputs, self.plan = inputs, plan
+        self.hub, self.timeline = inputs.hub, inputs.timeline
+        self.money = money_label(self.hub.currency)
+        self.price_unit = Unit.PER_KWH.label(self.hub.currency)
+        self.colours = colours.device_colours(self.hub.devices)
+        self.connections = {name: d for name, d in self.hub.devices.items() if isinstance(d, Connection)}
+
+    @cached_property
+    def co2_kg(self) -> float:
+        emitted = (self.inputs.values(d.co2) * self.plan.states[name]["import"] for name, d in self.connections.items())
+        return sum(map(self.timeline.energy, emitted), 0.0)
+
+    @cached_property
+    def curtailed(self) -> dict[str, Floats]:
+        return {
+            name: np.maximum(device.offer(self.inputs.setting(name)) - self.plan.states[name]["output"], 0)
+            for name, device in self.hub.devices.items()
+            if isinstance(device, Source)
+        }
+
+    @property
+    def curtailed_kwh(self) -> float:
+        return sum(map(self.timeline.energy, self.curtailed.values()), 0.0)
+
+    def traded(self, carrier: str, way: str) -> Floats:
+        """The kW of a carrier that all connections together `import` or `export`."""
+        meters = [name for name, meter in self.connections.items() if self.hub.buses[meter.bus].carrier == carrier]
+        return sum((self.plan.states[name].get(way, 0) for name in meters), np.zeros(len(self.timeline)))
+
+    def figures(self) -> list[Figure]:
+        """The few numbers that lead a result."""
+        cost, energy = self.plan.cost, self.timeline.energy
+        figures = [Figure(tr("Cost") if cost >= 0 else tr("Profit"), abs(cost), self.money, 2)]
+        for carrier in self.hub.carriers():
+            name = carrier_label(carrier)
+            if (kwh := energy(self.traded(carrier, "import"))) > 0:
+                figures.append(Figure(tr("{carrier} bought", carrier=name), kwh, "kWh"))
+            if (kwh := energy(self.traded(carrier, "export"))) > 0:
+                figures.append(Figure(tr("{carrier} sold", carrier=name), kwh, "kWh"))
+        if (peak := self.traded("electricity", "import").max()) > 0:
+            figures.append(Figure(tr("Peak import"), float(peak), "kW"))
+        if self.curtailed:
+            figures.append(Figure(tr("Curtailed"), self.curtailed_kwh, "kWh"))
+        if shed := sum(energy(state["shed"]) for state in self.plan.states.values() if "shed" in state):
+            figures.append(Figure(tr("Load not served"), shed, "kWh"))
+        if self.co2_kg:
+            figures.append(Figure("CO₂", self.co2_kg, "kg"))
+        return figures
+
+    def headline(self) -> str:
+        amount = f"{number_text(abs(self.plan.cost), 2)} {self.money}"
+        if self.plan.cost < 0:
+            return tr("The plan for {period} earns {amount}.", period=period_text(self.inputs), amount=amount)
+        return tr("The plan for {period} costs {amount}.", period=period_text(self.inputs), amount=amount)
+
+    def balance(self, carrier: str) -> list[Trace]:
+        """What each device gives a carrier's buses (above 0) or takes from them. In each step they add up to 0."""
+        buses = [name for name, bus in self.hub.buses.items() if bus.carrier == carrier]
+        nothing = np.zeros(len(self.timeline))
+        traces = []
+        for name, flows in self.plan.flows.items():
+            net = sum((flows[bus] for bus in buses if bus in flows), nothing)
+            only_passes_on = sum(bus in flows for bus in buses) > 1 and not net.any()
+            if flows.keys() & buses and not only_passes_on:
+                traces.append(Trace(title(name), "kW", net, self.colours[name]))
+        if self.plan.spill.keys() & buses:
+            spill = sum((self.plan.spill.get(bus, 0) for bus in buses), nothing)
+            traces.append(Trace(tr("Spilled"), "kW", 0 - spill, colours.SPILL))
+        return traces
+
+    def levels(self) -> list[Trace]:
+        """At the end of each step."""
+        return [Trace(title(name), "kWh", level, self.colours[name]) for name, level in self.plan.levels.items()]
+
+    def marginal_prices(self, carrier: str) -> list[Trace]:
+        buses = [name for name, bus in self.hub.buses.items() if bus.carrier == carrier]
+        shades = colours.device_colours(buses) | {buses[0]: colours.carrier_colour(carrier)}
+        labels = {bus: tr("Marginal price: {bus}", bus=title(bus)) for bus in buses}
+        return [Trace(labels[bus], self.price_unit, self.plan.prices[bus], shades[bus]) for bus in buses]
+
+    def tariffs(self, carrier: str) -> list[Trace]:
+        traces = []
+        for name, meter in self.connections.items():
+            sell = meter.sell if meter.export_limit else None
+            for label, price in (
+                (tr("{name}: buy", name=title(name)), meter.buy),
+                (tr("{name}: sell", name=title(name)), sell),
+            ):
+                if price is not None and self.hub.buses[meter.bus].carrier == carrier:
+                    traces.append(Trace(label, self.price_unit, self.inputs.values(price), self.colours[name]))
+        return traces
+
+    def costs(self) -> list[tuple[Account, float]]:
+        return list(self.plan.costs.items())
+
+    def set_points(self) -> list[Trace]:
+        """What the shift sets or watches. A trace with no unit is on (1) or off (0)."""
+        traces = []
+        for name, device in self.hub.devices.items():
+            state = self.plan.states[name]
+            columns = [(tr(label), "kW", state[key]) for key, label in device.set_points.items() if key in state]
+            if isinstance(device, Converter):
+                carrier = carrier_label(self.hub.buses[device.rated_bus].carrier).lower()
+                rated_on_input = device.rated_bus == device.input
+                label = tr("{carrier} in", carrier=carrier) if rated_on_input else tr("{carrier} out", carrier=carrier)
+                columns = [(tr("on or off"), "", state["on"])] if "on" in state else []
+                columns.append((label, "kW", state["output"]))
+            if "level" in state:
+                columns.append((tr("level at end"), "kWh", state["level"]))
+            if name in self.curtailed and self.curtailed[name].any():
+                columns.append((tr("curtailed"), "kW", self.curtailed[name]))
+            traces += [
+                Trace(tr("{name}: {what}", name=title(name), what=what), unit, values, self.colours[name])
+                for what, unit, values in columns
+                if values is not state.get("shed") or values.any()
+            ]
+        return traces
+
+
+def period_text(inputs: Inputs) -> str:
+    timeline = inputs.timeline
+    if timeline.typical:
+        days = number_text(float(timeline.hours_counted.sum()) / 24)
+        return tr("{days} days (typical days: {count})", days=days, count=len(timeline.cycles))
+    first, last = timeline.moment(0).date(), timeline.moment(len(timeline) - 1).date()
+    return str(first) if first == last else tr("{first} to {last}", first=first, last=last)
+
+
+def quality_text(result: Result) -> str:
+    """How far a plan can be trusted."""
+    facts = {"solver": SOLVERS[result.solver], "seconds": number_text(result.seconds, 1)}
+    if result.gap is None:
+        verdict = tr("The best plan found in the time allowed; how much better one could be is not known.")
+    elif result.status == "optimal":
+        verdict = tr("Optimal, within a gap of {gap} %.", gap=number_text(result.gap * 100))
+    else:
+        verdict = tr("The best plan found; another may be up to {gap} % better.", gap=number_text(result.gap * 100))
+    return f"{verdict} {tr('Solved by {solver} in {seconds} s, and checked against the hub.', **facts)}"

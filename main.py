@@ -1,0 +1,187 @@
+"""Hubwright's entry point. With no command it opens the window; a command runs without one.
+
+Imports are late, so that a command never loads Qt and the window never loads Pyomo.
+"""
+
+import argparse
+import io
+import json
+import math
+import os
+import signal
+import sys
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from engine.errors import InputError
+from engine.studies.options import SOLVERS, Listener, Options, Progress
+from resources.translations import LANGUAGES, set_language, tr
+
+BAD_INPUT, NO_FEASIBLE_PLAN, STOPPED = 2, 3, 4
+
+
+def _at_least_zero(text: str) -> float:
+    try:
+        if 0 <= (value := float(text)) < math.inf:
+            return value
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"{text} is not a number of 0 or more")
+
+
+def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
+    parser = argparse.ArgumentParser(
+        prog="hubwright",
+        usage="hubwright [FILE]\n       hubwright COMMAND ...",
+        description="Plan a microgrid or an integrated energy system. With no command, the window opens.",
+        epilog="Exit status: 0 done, 2 bad input, 3 no feasible plan, 4 stopped with no plan.",
+    )
+    commands = parser.add_subparsers(prog="hubwright", metavar="COMMAND", required=True)
+
+    def command(name: str, run: Callable[[argparse.Namespace], int], summary: str) -> argparse.ArgumentParser:
+        options = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        options.add_argument("--language", choices=LANGUAGES, default="en", help="of messages and reports")
+        options.set_defaults(run=run)
+        return options
+
+    study = command("dispatch", _dispatch, "find the schedule of least cost")
+    study.add_argument("file", type=Path, help="a .hub or .toml file")
+    study.add_argument("--json", action="store_true", help="print the whole result as one JSON object")
+    study.add_argument("--report", type=Path, metavar="OUT.xlsx", help="write an Excel report")
+    study.add_argument("--solver", choices=SOLVERS, default=Options.solver)
+    study.add_argument("--gap", type=_at_least_zero, default=Options.gap, help="relative; default %(default)s")
+    study.add_argument("--time-limit", type=_at_least_zero, metavar="SECONDS")
+
+    convert = command("convert", _convert, "convert between .toml and .hub")
+    convert.add_argument("source", type=Path, metavar="FROM")
+    convert.add_argument("target", type=Path, metavar="TO")
+
+    read = command("read", _read, "show what the importer sees in a sheet")
+    read.add_argument("sheet", type=Path)
+    read.add_argument("--json", action="store_true", help="print every value, as one JSON object")
+
+    examples = command("examples", _examples, "write the example hubs into a folder")
+    examples.add_argument("folder", type=Path)
+    return parser, list(commands.choices)
+
+
+def _tell(text: object) -> None:
+    if sys.stderr:
+        print(text, file=sys.stderr, flush=True)
+
+
+def _progress_lines() -> Listener:
+    """A line every few seconds, so that a quick study prints none."""
+    began = last = time.monotonic()
+
+    def listen(progress: Progress) -> None:
+        nonlocal last
+        if time.monotonic() > last + 2:
+            last = time.monotonic()
+            _tell(progress.text(last - began))
+
+    return listen
+
+
+def _dispatch(arguments: argparse.Namespace) -> int:
+    from engine.hub.review import inputs_of, review
+    from engine.reports.console import as_json, as_text
+    from engine.reports.view import PlanView
+    from projects.files import open_project
+
+    if arguments.report and arguments.report.suffix.lower() != ".xlsx":
+        raise InputError(tr("The name of a report must end in .xlsx."))
+    hub = open_project(arguments.file).hub
+    inputs = inputs_of(hub)
+    for problem in review(hub).problems:
+        _tell(tr("Warning: {text}", text=problem))
+
+    from engine.studies.dispatch import dispatch
+
+    result = dispatch(hub, Options(arguments.solver, arguments.gap, arguments.time_limit), _progress_lines())
+    for notice in result.notices:
+        _tell(notice)
+    if arguments.json:
+        print(json.dumps(as_json(inputs, result)))
+    if result.plan is None:
+        _tell(result.message)
+        return NO_FEASIBLE_PLAN if result.status == "infeasible" else STOPPED
+    if not arguments.json:
+        print(as_text(PlanView(inputs, result.plan), result))
+    if arguments.report:
+        from engine.reports.excel import write_report
+
+        write_report(arguments.report, inputs, result)
+    return 0
+
+
+def _convert(arguments: argparse.Namespace) -> int:
+    from engine.hub.review import inputs_of
+    from projects.files import open_project, save_project
+
+    project = open_project(arguments.source)
+    if arguments.source.suffix.lower() == ".toml":
+        inputs_of(project.hub)  # a project may be unfinished, but a script's hub should be told of its faults
+    if arguments.target.suffix.lower() == ".hub" and arguments.target.exists():
+        open_project(arguments.target)  # a damaged, foreign or newer file is left untouched
+    save_project(project, arguments.target)
+    if project.runs and arguments.target.suffix.lower() == ".toml":
+        _tell(tr("Past runs are kept only in .hub files, and were left out."))
+    return 0
+
+
+def _read(arguments: argparse.Namespace) -> int:
+    from engine.reports.console import reading_as_text
+    from engine.sheets import describe, read_sheet
+
+    reading = read_sheet(arguments.sheet)
+    for warning in reading.warnings:
+        _tell(tr("Warning: {text}", text=warning))
+    print(json.dumps(describe(reading)) if arguments.json else reading_as_text(reading))
+    return 0
+
+
+def _examples(arguments: argparse.Namespace) -> int:
+    from projects.examples import write_examples
+
+    print("\n".join(map(str, write_examples(arguments.folder))))
+    return 0
+
+
+def _run_command(arguments: argparse.Namespace) -> int:
+    set_language(arguments.language)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    # Unwinding ends a running CBC and removes its folder; the default would leave both behind.
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        return int(arguments.run(arguments))
+    except InputError as error:
+        _tell(error)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        _tell(tr("Stopped."))
+        return STOPPED
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    finally:
+        signal.signal(signal.SIGTERM, before)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if argv is None else argv)
+    parser, commands = _parser()
+    is_file = len(words) == 1 and words[0] not in commands and (Path(words[0]).suffix or Path(words[0]).exists())
+    if words and not is_file:
+        return _run_command(parser.parse_args(words))
+
+    from gui.app import open_window
+
+    return open_window(Path(words[0]) if words else None)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

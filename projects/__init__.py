@@ -1,0 +1,1 @@
+"""Projects: the SQLite file, the TOML hub file, and the examples."""

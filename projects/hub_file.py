@@ -1,0 +1,132 @@
+"""The `.hub` file: one SQLite database that holds a whole project."""
+
+import sqlite3
+from contextlib import closing
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+from typing import Any
+
+from sqlite_utils import Database
+
+from engine.errors import InputError
+from engine.files import WriteError, replacing
+from engine.hub.model import Hub
+from engine.hub.parse import draft_of, to_data
+from engine.studies.result import Result
+from projects import migrations
+from projects.packing import Parts
+from projects.project import Project, Run, drawing_from
+from resources.translations import tr
+
+APPLICATION_ID = int.from_bytes(b"HubW")
+SQLITE_MARK = b"SQLite format 3\0"
+DAMAGE = (sqlite3.Error, KeyError, ValueError, TypeError, AttributeError, RecursionError)
+
+
+@dataclass(frozen=True)
+class PackedRun:
+    parts: Parts
+    hub: str
+    result: str
+
+    def __call__(self) -> tuple[Hub, Result]:
+        try:
+            return _hub(self.parts, self.hub), Result.from_data(self.parts.get(self.result))
+        except DAMAGE as error:
+            raise InputError(tr("This run is damaged, and cannot be shown.")) from error
+
+
+def _hub(parts: Parts, key: str) -> Hub:
+    return draft_of(parts.get(key)).finished()
+
+
+def read_hub_file(path: Path) -> Project:
+    """The file is only read. An older one is migrated in memory, and keeps its version until it is saved."""
+    _refuse_foreign(path)
+    try:
+        with closing(sqlite3.connect(":memory:")) as memory:
+            memory.deserialize(path.read_bytes())
+            db = Database(memory, execute_plugins=False)
+            # A view or a trigger could make reading run for ever; we write neither.
+            if db.view_names() or db.triggers or db.execute("PRAGMA quick_check").fetchone()[0] != "ok":
+                raise ValueError("unsound")
+            migrations.migrate(db)
+            return _project(db)
+    except DAMAGE as error:
+        raise InputError(tr("{name} is damaged and cannot be opened. It was not changed.", name=path.name)) from error
+
+
+def _refuse_foreign(path: Path) -> None:
+    with path.open("rb") as file:
+        header = file.read(100)
+    if not header.startswith(SQLITE_MARK) or int.from_bytes(header[68:72]) != APPLICATION_ID:
+        raise InputError(tr("{name} is not a Hubwright project. It was not changed.", name=path.name))
+    if int.from_bytes(header[60:64]) > migrations.latest_version():
+        text = tr("{name} was saved by a newer Hubwright. Update to open it. It was not changed.", name=path.name)
+        raise InputError(text)
+
+
+def _project(db: Database) -> Project:
+    parts = Parts(arrays={row["id"]: row["content"] for row in db.table("arrays").rows})
+    for row in db.table("documents").rows:
+        parts.documents[row["id"]], parts.uses[row["id"]] = row["json"], set(row["arrays"].split())
+    rows = list(db.table("runs").rows_where(order_by="number"))
+    if not parts.are_whole() or any({row["hub"], row["result"]} - parts.documents.keys() for row in rows):
+        raise ValueError("a part is missing or altered")
+    keys = {row["key"]: row["document"] for row in db.table("project").rows}
+    runs = tuple(_run(row, parts) for row in rows)
+    return Project(_hub(parts, keys["hub"]), drawing_from(parts.get(keys["drawing"])), runs)
+
+
+def _run(row: dict[str, Any], parts: Parts) -> Run:
+    cost = None if row["cost"] is None else float(row["cost"])
+    packed = PackedRun(parts, row["hub"], row["result"])
+    created = datetime.fromisoformat(row["created"])
+    return Run(row["number"], created, row["status"], cost, packed, str(row["name"]), row["study"])
+
+
+def write_hub_file(project: Project, path: Path) -> None:
+    """The project is written to a new file, which then takes the old one's place."""
+    parts = Parts()
+    drawing: dict[str, dict[str, tuple[float, float]]] = {}
+    for (section, name), position in project.drawing.items():
+        drawing.setdefault(section, {})[name] = position
+    documents = {"hub": parts.add(to_data(project.hub)), "drawing": parts.add(drawing)}
+    tables: dict[str, list[dict[str, Any]]] = {
+        "project": [{"key": key, "document": document} for key, document in documents.items()],
+        "runs": [_run_row(run, parts) for run in project.runs],
+        "documents": [
+            {"id": k, "json": v, "arrays": " ".join(sorted(parts.uses[k]))} for k, v in parts.documents.items()
+        ],
+        "arrays": [{"id": key, "content": content} for key, content in parts.arrays.items()],
+    }
+    try:
+        with replacing(path) as draft, closing(sqlite3.connect(draft)) as connection:
+            db = Database(connection, execute_plugins=False)
+            # The draft is worthless until it is whole, and `replacing` flushes it then.
+            db.executescript("PRAGMA journal_mode = MEMORY; PRAGMA synchronous = OFF;")
+            db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+            migrations.migrate(db)
+            for name, rows in tables.items():
+                db.table(name).insert_all(rows)
+            connection.commit()
+    except sqlite3.Error as error:
+        raise WriteError(tr("{name} cannot be written: {reason}.", name=path, reason=error)) from error
+
+
+def _run_row(run: Run, parts: Parts) -> dict[str, Any]:
+    if isinstance(packed := run.unpack, PackedRun):
+        hub, result = (parts.copy_from(packed.parts, key) for key in (packed.hub, packed.result))
+    else:
+        hub, result = parts.add(to_data(run.hub)), parts.add(run.result.to_data())
+    return {
+        "number": run.number,
+        "name": run.name,
+        "study": run.study,
+        "created": run.created.isoformat(),
+        "status": run.status,
+        "cost": run.cost,
+        "hub": hub,
+        "result": result,
+    }

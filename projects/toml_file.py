@@ -1,0 +1,74 @@
+"""The hub as TOML, to be read, compared and made by scripts."""
+
+import tomllib
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from engine.errors import HubError, InputError, Problem
+from engine.files import replacing
+from engine.hub.model import FORMAT
+from engine.hub.parse import Draft, draft_of, to_data
+from projects.project import Project, drawing_from
+from resources.translations import tr
+
+
+def read_toml(path: Path) -> Project:
+    data = _load(path)
+    drawing = data.pop("drawing", {})
+    draft = draft_of(data)
+    _copy_sheets_in(draft, path.parent)
+    try:
+        positions = drawing_from(drawing)
+    except (TypeError, ValueError, AttributeError):
+        problem = Problem(("drawing",), tr("Each position must be two numbers, under “buses” or “devices”."))
+        raise HubError([problem, *draft.problems]) from None
+    return Project(draft.finished(), positions)
+
+
+def _load(path: Path) -> dict[str, Any]:
+    raw = path.read_bytes()
+    try:
+        return tomllib.loads(raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+    except UnicodeDecodeError:
+        raise InputError(tr("{name} is not UTF-8 text. Save it as UTF-8.", name=path.name)) from None
+    except (ValueError, RecursionError) as error:
+        raise InputError(tr("{name} is not valid TOML: {reason}.", name=path.name, reason=error)) from None
+
+
+def _copy_sheets_in(draft: Draft, folder: Path) -> None:
+    """A series that names a sheet takes its values, so that the project does not depend on that file."""
+    linked = {name: series for name, series in draft.hub.series.items() if series.file and not any(series.conflicts())}
+    if not linked:
+        return
+    from engine.hub.importing import series_from
+    from engine.sheets import Reading, find_column, read_sheet
+
+    readings: dict[Path, Reading] = {}
+    copies = {}
+    for name, series in linked.items():
+        path = folder / str(series.file).replace("\\", "/")
+        try:
+            if path not in readings:
+                readings[path] = read_sheet(path)
+            column = find_column(readings[path], series.column or "", series.sheet)
+            copy = series_from(column, path.name, draft.hub.time.step_minutes or 60)
+            copies[name] = series.changed(file=None, column=None, sheet=None, **copy.written())
+        except InputError as error:
+            draft.problems.append(Problem(("series", name), str(error)))
+    draft.hub = draft.hub.changed(series=draft.hub.series | copies)
+
+
+def write_toml(project: Project, path: Path) -> None:
+    """The hub and its drawing. Runs are kept only in a project file."""
+    import tomli_w
+
+    data = {"format": FORMAT} | to_data(project.hub)
+    for series in data.get("series", {}).values():
+        if isinstance(series.get("values"), np.ndarray):
+            series["values"] = series["values"].tolist()
+    for (section, name), position in project.drawing.items():
+        data.setdefault("drawing", {}).setdefault(section, {})[name] = list(position)
+    with replacing(path) as draft:
+        draft.write_text(tomli_w.dumps(data), encoding="utf-8")
