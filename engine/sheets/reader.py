@@ -1,6 +1,7 @@
 """From a file to its series."""
 
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 
 from engine.errors import InputError
@@ -15,14 +16,20 @@ from engine.sheets.limits import check_file_size
 from engine.sheets.slots import find_slots, has_bare_rows, has_dates_across
 from engine.sheets.tariff import read_tariff
 from engine.sheets.workbook import is_workbook, workbook_grids
-from resources.translations import tr
+from resources.translations import language, tr
 
 _FILE_DECIDES = Hints()
+_MOST_BYTES_REMEMBERED = 5_000_000
 
 
 def read_sheet(path: Path, hints: Hints = _FILE_DECIDES) -> Reading:
     """Every numeric series of every sheet. Whatever the file holds, only InputError is raised."""
-    return _read(_bytes_of(path), path.name, path.stem, hints)
+    data = _bytes_of(path)
+    if len(data) > _MOST_BYTES_REMEMBERED:
+        return _read(data, path.name, path.stem, hints)
+    known = _remembered(data, path.name, path.stem, hints, language())
+    columns = [replace(column, values=column.values.copy()) for column in known.columns]
+    return Reading(columns, list(known.warnings), known.file)
 
 
 def read_pasted(text: str, name: str, hints: Hints = _FILE_DECIDES) -> Reading:
@@ -30,6 +37,12 @@ def read_pasted(text: str, name: str, hints: Hints = _FILE_DECIDES) -> Reading:
     data = text.encode("utf-8", "replace")
     check_file_size(len(data), name)
     return _read(data, name, name, hints)
+
+
+@lru_cache(maxsize=4)
+def _remembered(data: bytes, file: str, stem: str, hints: Hints, _language: str) -> Reading:
+    """A hub often takes several series from one file. The key is the content, so an edit is never missed."""
+    return _read(data, file, stem, hints)
 
 
 def _bytes_of(path: Path) -> bytes:

@@ -133,3 +133,9 @@ def test_a_tariff_with_half_hours_and_a_remainder(tmp_path):
 def test_a_tariff_must_cover_the_day_once(tmp_path, hours, cause):
     with pytest.raises(InputError, match=cause):
         read_book(tmp_path, [["时段", "电价"], ["8:00-22:00", 0.9], [hours, 0.3]])
+
+
+def test_reading_again_sees_edits_to_the_file_but_not_to_the_result(tmp_path):
+    read_text(tmp_path, "a\n1\n2\n").columns[0].values[0] = 9
+    assert table(read_text(tmp_path, "a\n1\n2\n")) == {"a": [1, 2]}
+    assert table(read_text(tmp_path, "a\n1\n3\n")) == {"a": [1, 3]}
