@@ -45,11 +45,14 @@ def as_json(inputs: Inputs, result: Result) -> dict[str, Any]:
 def as_text(view: PlanView, result: Result) -> str:
     figures = [(figure.label, figure.text, figure.unit) for figure in view.figures()]
     costs = [(account.label, number_text(amount, 2), view.money) for account, amount in view.costs()]
-    labels = max(_width(label) for label, _, _ in figures + costs)
+    labels = max(display_width(label) for label, _, _ in figures + costs)
     numbers = max(len(number) for _, number, _ in figures + costs)
 
     def table(rows: list[tuple[str, str, str]]) -> list[str]:
-        return [f"  {label}{' ' * (labels - _width(label))}  {value:>{numbers}} {unit}" for label, value, unit in rows]
+        return [
+            f"  {label}{' ' * (labels - display_width(label))}  {value:>{numbers}} {unit}"
+            for label, value, unit in rows
+        ]
 
     lines = [view.headline(), quality_text(result), "", *table(figures)]
     return "\n".join([*lines, "", tr("Cost by kind"), *table(costs)] if costs else lines)
@@ -68,6 +71,6 @@ def reading_as_text(reading: "Reading") -> str:
     return "\n".join(lines)
 
 
-def _width(text: str) -> int:
+def display_width(text: str) -> int:
     """In a terminal, where a Chinese character takes two cells."""
     return sum(2 if unicodedata.east_asian_width(character) in "WF" else 1 for character in text)

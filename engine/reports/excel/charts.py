@@ -1,0 +1,148 @@
+"""Native charts that look alike in Excel and LibreOffice."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from openpyxl.chart import BarChart, LineChart, Reference, Series
+from openpyxl.chart.axis import ChartLines
+from openpyxl.chart.data_source import AxDataSource, NumFmt, StrRef
+from openpyxl.chart.legend import LegendEntry
+from openpyxl.chart.marker import DataPoint
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.chart.text import RichText, Text
+from openpyxl.chart.title import Title
+from openpyxl.drawing.line import LineProperties
+from openpyxl.drawing.text import (
+    CharacterProperties,
+    Paragraph,
+    ParagraphProperties,
+    RegularTextRun,
+    RichTextProperties,
+)
+
+from engine.reports.excel.book import Page
+from engine.reports.excel.text import clean
+from resources import colours
+
+WIDTH_CM, HEIGHT_CM = 24.0, 12.5
+MOST_SERIES = 255  # Excel refuses a workbook whose chart has more
+DEGREE = 60_000
+POINT = 12_700
+
+
+@dataclass(frozen=True)
+class Curve:
+    column: int
+    label: str
+    colour: str
+    dashed: bool = False
+    in_legend: bool = True
+
+
+@dataclass(frozen=True)
+class Plot:
+    """Columns of a page against its first column, which holds times."""
+
+    page: Page
+    rows: range
+    curves: list[Curve]
+    time_title: str
+    time_format: str
+    label_every: int
+
+
+def stacked_chart(plot: Plot, title: str, value_title: str) -> Any:
+    """Columns, as areas would not stack the values above and below zero apart."""
+    chart = BarChart(barDir="col", grouping="stacked", overlap=100, gapWidth=15 if len(plot.rows) <= 48 else 0)
+    for curve, series in _add_series(chart, plot):
+        series.graphicalProperties = _solid(curve.colour)
+        series.invertIfNegative = False
+    return _over_time(chart, plot, title, value_title)
+
+
+def line_chart(plot: Plot, title: str, value_title: str) -> Any:
+    chart = LineChart()
+    for curve, series in _add_series(chart, plot):
+        dash: Any = "sysDash" if curve.dashed else "solid"
+        series.graphicalProperties = GraphicalProperties(
+            ln=LineProperties(solidFill=curve.colour[1:], w=round(1.75 * POINT), prstDash=dash)
+        )
+        series.marker.symbol = "circle" if len(plot.rows) == 1 else "none"
+        series.smooth = False
+    return _over_time(chart, plot, title, value_title)
+
+
+def cost_chart(page: Page, rows: range, amounts: list[float], titles: tuple[str, str, str]) -> Any:
+    """Of the page's second column, named by its first. The titles are the chart's, the names' and the amounts'."""
+    chart: Any = BarChart(barDir="bar", gapWidth=50)
+    series = Series(_cells(page, 2, rows), title=clean(titles[0]))
+    series.cat = AxDataSource(strRef=StrRef(str(_cells(page, 1, rows))))
+    series.invertIfNegative = False
+    series.dPt = [
+        DataPoint(index, invertIfNegative=False, spPr=_solid(colours.COST if amount >= 0 else colours.REVENUE))
+        for index, amount in enumerate(amounts)
+    ]
+    chart.series.append(series)
+    chart.legend = None
+    _dress(chart, *titles)
+    chart.x_axis.scaling.orientation = "maxMin"  # in the order of the table,
+    chart.y_axis.crosses = "max"  # and with the amounts still below
+    chart.x_axis.axPos, chart.y_axis.axPos = "l", "b"
+    chart.width, chart.height = 16.5, 4.5 + 0.7 * len(amounts)
+    return chart
+
+
+def _add_series(chart: Any, plot: Plot) -> list[tuple[Curve, Any]]:
+    curves = plot.curves[:MOST_SERIES]
+    for curve in curves:
+        chart.series.append(Series(_cells(plot.page, curve.column, plot.rows), title=clean(curve.label)[:80] or " "))
+    chart.set_categories(_cells(plot.page, 1, plot.rows))
+    chart.legend.position, chart.legend.overlay = "b", False
+    chart.legend.legendEntry = [LegendEntry(n, delete=True) for n, curve in enumerate(curves) if not curve.in_legend]
+    return list(zip(curves, chart.series, strict=True))
+
+
+def _over_time(chart: Any, plot: Plot, title: str, value_title: str) -> Any:
+    _dress(chart, title, plot.time_title, value_title)
+    axis = chart.x_axis
+    axis.auto = False  # or Excel makes it a date axis, which puts all of a day's steps in one place
+    axis.axPos = "b"
+    axis.numFmt = NumFmt(plot.time_format, sourceLinked=False)
+    axis.tickLblSkip = axis.tickMarkSkip = plot.label_every
+    axis.txPr = RichText(RichTextProperties(rot=-45 * DEGREE), p=[_paragraph(9)])
+    chart.width, chart.height = WIDTH_CM, HEIGHT_CM
+    return chart
+
+
+def _dress(chart: Any, title: str, category_title: str, value_title: str) -> None:
+    chart.title = _title(title, 13, bold=True)
+    chart.roundedCorners = chart.varyColors = False
+    for axis, text in ((chart.x_axis, category_title), (chart.y_axis, value_title)):
+        axis.title = _title(text, 10)
+        axis.delete = False  # openpyxl leaves this out, and Excel then hides the axis
+        axis.graphicalProperties = _line("8A8F98")
+    chart.x_axis.tickLblPos = "low"  # clear of the values below zero
+    chart.y_axis.majorGridlines = ChartLines(_line("E3E6EA"))
+    chart.y_axis.numFmt = NumFmt("General", sourceLinked=False)
+
+
+def _cells(page: Page, column: int, rows: range) -> Reference:
+    return Reference(page.sheet, min_col=column, min_row=rows[0], max_row=rows[-1])
+
+
+def _title(text: str, size: int, *, bold: bool = False) -> Title:
+    paragraph = _paragraph(size, bold)
+    paragraph.r = [RegularTextRun(CharacterProperties(sz=size * 100, b=bold), clean(text)[:120])]
+    return Title(Text(rich=RichText(p=[paragraph])), overlay=False)
+
+
+def _paragraph(size: int, bold: bool = False) -> Any:
+    return Paragraph(ParagraphProperties(defRPr=CharacterProperties(sz=size * 100, b=bold)))
+
+
+def _solid(colour: str) -> GraphicalProperties:
+    return GraphicalProperties(solidFill=colour[1:], ln=LineProperties(noFill=True))
+
+
+def _line(colour: str) -> GraphicalProperties:
+    return GraphicalProperties(ln=LineProperties(solidFill=colour))
