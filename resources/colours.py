@@ -22,6 +22,12 @@ def carrier_colour(carrier: str) -> str:
     return _CARRIERS.get(carrier, _OTHER_CARRIER)
 
 
+def bus_colours(carrier: str, buses: Iterable[str]) -> dict[str, str]:
+    """For charts that must tell one carrier's buses apart."""
+    own = carrier_colour(carrier)
+    return dict(zip(buses, cycle([own, *(colour for colour in reversed(_DEVICES) if colour != own)])))
+
+
 def device_colours(names: Iterable[str]) -> dict[str, str]:
     """By their order in the hub, so that a device keeps its colour when others are added."""
     return dict(zip(names, cycle(_DEVICES)))

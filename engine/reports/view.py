@@ -69,7 +69,8 @@ class PlanView:
     def traded(self, carrier: str, way: str) -> Floats:
         """The kW of a carrier that all connections together `import` or `export`."""
         meters = [name for name, meter in self.connections.items() if self.hub.buses[meter.bus].carrier == carrier]
-        return sum((self.plan.states[name].get(way, 0) for name in meters), np.zeros(len(self.timeline)))
+        nothing = np.zeros(len(self.timeline))
+        return sum((self.plan.states[name].get(way, nothing) for name in meters), nothing)
 
     def figures(self) -> list[Figure]:
         """The few numbers that lead a result."""
@@ -108,7 +109,7 @@ class PlanView:
             if flows.keys() & buses and not only_passes_on:
                 traces.append(Trace(title(name), "kW", net, self.colours[name]))
         if self.plan.spill.keys() & buses:
-            spill = sum((self.plan.spill.get(bus, 0) for bus in buses), nothing)
+            spill = sum((self.plan.spill.get(bus, nothing) for bus in buses), nothing)
             traces.append(Trace(tr("Spilled"), "kW", 0 - spill, colours.SPILL))
         return traces
 
@@ -118,7 +119,7 @@ class PlanView:
 
     def marginal_prices(self, carrier: str) -> list[Trace]:
         buses = [name for name, bus in self.hub.buses.items() if bus.carrier == carrier]
-        shades = colours.device_colours(buses) | {buses[0]: colours.carrier_colour(carrier)}
+        shades = colours.bus_colours(carrier, buses)
         labels = {bus: tr("Marginal price: {bus}", bus=title(bus)) for bus in buses}
         return [Trace(labels[bus], self.price_unit, self.plan.prices[bus], shades[bus]) for bus in buses]
 

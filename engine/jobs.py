@@ -1,0 +1,78 @@
+"""What passes between the window and its worker process, and how that process is started and ended."""
+
+import os
+import subprocess
+import sys
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import psutil
+
+from engine.hub.model import Hub
+from engine.studies.options import Options
+from resources.translations import language
+
+FOLDER_VARIABLE = "HUBWRIGHT_WORKER_FOLDER"
+
+
+@dataclass(frozen=True)
+class Job:
+    study: str
+    hub: Hub
+    options: Options
+    settings: Mapping[str, Any] = field(default_factory=dict)  # the study's own keyword arguments
+    language: str = field(default_factory=language)
+
+
+@dataclass(frozen=True)
+class Finished:
+    result: Any
+
+
+@dataclass(frozen=True)
+class Failure:
+    message: str
+    details: str = ""  # a traceback, where the fault is ours
+
+
+def start_worker(folder: str) -> subprocess.Popen[bytes]:
+    """Its temporary files go into `folder`, so that they can be removed after it is killed."""
+    search_path = filter(None, [str(Path(__file__).parent.parent), os.environ.get("PYTHONPATH")])
+    variables = {"PYTHONPATH": os.pathsep.join(search_path), "TMPDIR": folder, FOLDER_VARIABLE: folder}
+    return subprocess.Popen(
+        [sys.executable, "-P", "-m", "engine.worker"],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        env=os.environ | variables,
+        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+    )
+
+
+def end_children(pid: int) -> None:
+    for child in psutil.Process(pid).children(recursive=True):
+        with suppress(psutil.Error):
+            child.kill()
+
+
+def end_worker(worker: subprocess.Popen[bytes], folder: str) -> None:
+    """End it and its solver at once."""
+    if worker.poll() is None:
+        with suppress(psutil.Error):
+            psutil.Process(worker.pid).suspend()  # or it would answer its solver's death by starting the other
+            end_children(worker.pid)
+        worker.kill()
+    else:
+        _end_orphans(folder)
+    worker.wait()
+
+
+def _end_orphans(folder: str) -> None:
+    """The solver of a worker that crashed is no longer its child, but still carries its folder's name."""
+    for process in psutil.process_iter(["name"]):
+        with suppress(psutil.Error):
+            if (process.info["name"] or "").startswith("cbc") and process.environ().get(FOLDER_VARIABLE) == folder:
+                process.kill()

@@ -1,0 +1,62 @@
+"""The process that solves for the window: `python -m engine.worker`.
+
+Building a model holds the interpreter lock and a solver can crash, so neither happens in the window's process.
+It reads jobs from standard input and writes events to standard output. It ends, with its solver, when the input
+closes, which also happens when the window is killed.
+"""
+
+import os
+import pickle
+import queue
+import shutil
+import threading
+import traceback
+from contextlib import suppress
+from typing import BinaryIO
+
+from engine.errors import InputError
+from engine.jobs import FOLDER_VARIABLE, Failure, Finished, Job, end_children
+from engine.studies.dispatch import dispatch
+from resources.translations import set_language, tr
+
+STUDIES = {"dispatch": dispatch}
+
+
+def _take_jobs(source: BinaryIO, jobs: "queue.SimpleQueue[Job]") -> None:
+    with suppress(EOFError, OSError, pickle.UnpicklingError):
+        while True:
+            jobs.put(pickle.load(source))
+    end_children(os.getpid())
+    if folder := os.environ.get(FOLDER_VARIABLE):
+        shutil.rmtree(folder, ignore_errors=True)
+    os._exit(0)
+
+
+def serve() -> None:
+    # Private copies of both pipes, so that nothing a library prints or reads can get into them.
+    source, events = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nowhere = os.open(os.devnull, os.O_RDWR)
+    os.dup2(nowhere, 0)
+    os.dup2(nowhere, 1)
+    jobs: queue.SimpleQueue[Job] = queue.SimpleQueue()
+    threading.Thread(target=_take_jobs, args=(source, jobs), daemon=True).start()
+
+    def send(event: object) -> None:
+        pickle.dump(event, events)
+        events.flush()
+
+    while True:
+        job = jobs.get()
+        set_language(job.language)
+        try:
+            send(Finished(STUDIES[job.study](job.hub, job.options, send, **job.settings)))
+        except InputError as error:
+            send(Failure(str(error)))
+        except MemoryError:
+            send(Failure(tr("There is not enough memory to solve this hub. Plan fewer or longer steps.")))
+        except Exception:
+            send(Failure(tr("The study failed through a fault in Hubwright."), traceback.format_exc()))
+
+
+if __name__ == "__main__":
+    serve()

@@ -1,0 +1,43 @@
+"""Read and write files off the window's thread."""
+
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import Any, TypeVar
+
+from PySide6.QtCore import QCoreApplication, QObject, Qt, Signal
+from shiboken6 import isValid
+
+from engine.errors import InputError
+
+T = TypeVar("T")
+
+# Its threads are joined at exit, so a report that is being written is finished.
+_threads = ThreadPoolExecutor(max_workers=2, thread_name_prefix="files")
+
+
+class _Errand(QObject):
+    done = Signal(object)
+
+    def __init__(self, owner: QObject, then: Callable[[Any], object], refused: Callable[[str], object]) -> None:
+        super().__init__(QCoreApplication.instance())
+        self._owner, self._then, self._refused = owner, then, refused
+        self.done.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+
+    def _deliver(self, future: Future[Any]) -> None:
+        self.deleteLater()
+        if not isValid(self._owner):
+            return
+        try:
+            result = future.result()
+        except InputError as error:
+            self._refused(str(error))
+        else:
+            self._then(result)
+
+
+def in_background(
+    owner: QObject, work: Callable[[], T], then: Callable[[T], object], refused: Callable[[str], object]
+) -> None:
+    """Afterwards `then` gets the result, or `refused` an InputError's message, unless `owner` is gone."""
+    errand = _Errand(owner, then, refused)
+    _threads.submit(work).add_done_callback(lambda future: errand.done.emit(future) if isValid(errand) else None)

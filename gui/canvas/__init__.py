@@ -1,0 +1,1 @@
+"""The hub drawn as a single-line diagram."""

@@ -1,0 +1,104 @@
+"""The Dispatch page: the answer in a sentence and a few figures, then charts, then tables."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from engine.errors import InputError
+from engine.hub.review import inputs_of
+from engine.reports.view import Figure, PlanView, quality_text
+from gui.document import Document
+from gui.results.charts import all_charts
+from gui.results.schedule import ScheduleTable
+from gui.widgets.basics import Scroller, button, column, hint, label, panel, row, say, with_titles
+from gui.widgets.flow import FlowLayout
+from gui.widgets.page import Page
+from projects.project import Run
+from resources.translations import tr
+
+
+def _figure(figure: Figure) -> QWidget:
+    value = row(label(figure.text, "figure"), label(figure.unit, "muted"), None, spacing=5)
+    card = panel(column(label(figure.label, "muted"), value, margin=9, spacing=0), "card")
+    card.setMinimumWidth(130)
+    return card
+
+
+class DispatchPage(Page):
+    """It shows the document's chosen run."""
+
+    def __init__(self, document: Document, run: Callable[[], object]) -> None:
+        super().__init__(document)
+        self._run_again = run
+        self.shown: Run | None = None
+        self.charts: list[QWidget] = []
+        self.stale = label(role="banner", wrap=True)
+        self._content: QWidget | None = None
+        self._layout = column(self.stale, margin=14)
+        self.setLayout(self._layout)
+        document.runs_changed.connect(self.invalidate)
+
+    def refresh(self) -> None:
+        run = self.document.chosen_run
+        try:
+            is_stale = run is not None and run.hub != self.document.hub
+            if run is not self.shown or self._content is None:
+                self._replace(self._nothing_yet() if run is None else self._content_of(run))
+        except InputError as error:
+            is_stale = False
+            self._replace(hint(tr("This run cannot be shown"), str(error)))
+        self.shown = run
+        say(self.stale, tr("The hub has changed since this run. Press Run (F5) to plan it as it is now.") * is_stale)
+
+    def _replace(self, content: QWidget) -> None:
+        if self._content:
+            self._content.hide()
+            self._content.deleteLater()
+        self._content = content
+        self._layout.addWidget(content, 1)
+
+    def _nothing_yet(self) -> QWidget:
+        return hint(
+            tr("No plan yet"),
+            tr("Run finds the cheapest way to meet every load."),
+            button(tr("Run"), self._run_again, "play", primary=True),
+        )
+
+    def _content_of(self, run: Run) -> QWidget:
+        result = run.result
+        notices = [label(notice, "warning", wrap=True) for notice in result.notices]
+        self.charts = []
+        if result.plan is None:
+            return panel(column(*self._no_plan(run), *notices, None))
+        view = PlanView(inputs_of(run.hub), result.plan)
+        self.headline = label(view.headline(), "headline", wrap=True)
+        quality = label(quality_text(result), "muted" if result.status == "optimal" else "warning", wrap=True)
+        self.charts = all_charts(view)
+        charts = Scroller()
+        figures = panel(FlowLayout([_figure(figure) for figure in view.figures()]))
+        charts.setWidget(panel(column(figures, *self.charts, None, margin=8)))
+        self.tabs = QTabWidget()
+        self.tabs.setDocumentMode(True)
+        self.tabs.addTab(charts, tr("Charts"))
+        self.tabs.addTab(ScheduleTable(view), tr("Set points"))
+        return panel(column(self.headline, quality, *notices, self.tabs, spacing=4))
+
+    def _no_plan(self, run: Run) -> list[QWidget]:
+        infeasible = run.status == "infeasible"
+        self.headline = label(
+            tr("No plan can keep all the rules.") if infeasible else tr("No plan was found."), "headline"
+        )
+        names = [*run.hub.devices, *run.hub.buses]
+        self.reasons = [
+            label(with_titles(line, names), "banner", wrap=True) for line in run.result.message.splitlines()
+        ]
+        advice = (
+            tr(
+                "Raise a limit, add a supply, or let a load be shed at a cost. Then run again."
+            )
+            if run.result.shortfalls
+            else tr("Ease the rule on the Hub page, and run again.")
+            if infeasible
+            else tr("Solver settings, in the Run menu, set the solver, the gap and the time limit.")
+        )
+        return [self.headline, *self.reasons, label(advice, "muted", wrap=True)]

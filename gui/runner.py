@@ -1,0 +1,110 @@
+"""Solve in the background: a Qt thread supervises a worker process that is kept warm."""
+
+import pickle
+import queue
+import shutil
+import tempfile
+from contextlib import suppress
+
+from PySide6.QtCore import QObject, QThread, Signal
+
+from engine.jobs import Failure, Finished, Job, end_worker, start_worker
+from resources.translations import tr
+
+
+class _Supervisor(QThread):
+    """Talks to one worker for as long as that lives."""
+
+    heard = Signal(object, object)  # the job, and an event of it
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.jobs: queue.SimpleQueue[Job | None] = queue.SimpleQueue()
+        self._folder = tempfile.mkdtemp(prefix="hubwright-")
+        self.worker = start_worker(self._folder)
+
+    def run(self) -> None:
+        while job := self.jobs.get():
+            try:
+                self._follow(job)
+            except (EOFError, OSError, pickle.UnpicklingError):
+                self.heard.emit(job, Failure(tr("The solver ended unexpectedly. It may have run out of memory.")))
+
+    def _follow(self, job: Job) -> None:
+        assert self.worker.stdin and self.worker.stdout
+        pickle.dump(job, self.worker.stdin)
+        self.worker.stdin.flush()
+        event = None
+        while not isinstance(event, Finished | Failure):
+            event = pickle.load(self.worker.stdout)
+            self.heard.emit(job, event)
+
+    def end(self) -> None:
+        end_worker(self.worker, self._folder)
+        self.jobs.put(None)
+        self.wait()
+        for pipe in filter(None, (self.worker.stdin, self.worker.stdout)):
+            with suppress(OSError):
+                pipe.close()
+        shutil.rmtree(self._folder, ignore_errors=True)
+
+
+class Runner(QObject):
+    """Runs one job at a time."""
+
+    busy_changed = Signal()
+    reported = Signal(object)  # Progress, or whatever else a study tells its listener
+    finished = Signal(object, object)  # the job, and its result
+    failed = Signal(object)  # a Failure
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.job: Job | None = None
+        self._supervisor: _Supervisor | None = None
+
+    def warm_up(self) -> _Supervisor:
+        """Have a worker ready, so that a run does not wait for Pyomo to load."""
+        if self._supervisor and self._supervisor.worker.poll() is not None:
+            self._dismiss()
+        if self._supervisor is None:
+            self._supervisor = _Supervisor()
+            self._supervisor.heard.connect(self._hear)
+            self._supervisor.start()
+        return self._supervisor
+
+    def start(self, job: Job) -> None:
+        assert self.job is None
+        self.warm_up().jobs.put(job)
+        self._set_job(job)
+
+    def stop(self) -> None:
+        if self.job:
+            self.close()
+            self.warm_up()
+
+    def close(self) -> None:
+        """End the job, if any, and leave no process behind."""
+        self._dismiss()
+        self._set_job(None)
+
+    def _dismiss(self) -> None:
+        if self._supervisor:
+            self._supervisor.end()
+            self._supervisor = None
+
+    def _set_job(self, job: Job | None) -> None:
+        if job is not self.job:
+            self.job = job
+            self.busy_changed.emit()
+
+    def _hear(self, job: Job, event: object) -> None:
+        if job is not self.job:
+            return  # it was stopped while this was on its way
+        if isinstance(event, Finished):
+            self._set_job(None)
+            self.finished.emit(job, event.result)
+        elif isinstance(event, Failure):
+            self.stop()  # a fresh worker, in case this one is broken
+            self.failed.emit(event)
+        else:
+            self.reported.emit(event)

@@ -1,0 +1,1 @@
+"""The frame around the pages: menus, files, running, and the welcome page."""

@@ -1,0 +1,141 @@
+"""The window's actions, in its menus and its toolbar."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from importlib.metadata import PackageNotFoundError, version
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoGroup
+from PySide6.QtWidgets import QMenu, QMessageBox
+
+from engine.hub.edit import starting_on
+from gui import settings, theme
+from gui.inspector.editors import Calendar
+from gui.shell.solver_dialog import SolverDialog
+from gui.theme import icon, shades
+from resources.translations import LANGUAGES, language, tr
+
+if TYPE_CHECKING:
+    from gui.shell.window import MainWindow
+
+Key = QKeySequence.StandardKey
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window = window
+        self._need_project: list[QAction] = []
+        self.undo_group = QUndoGroup(window)
+        bar = window.menuBar()
+        self._fill_file_menu(bar.addMenu(tr("&File")))
+        self._fill_edit_menu(bar.addMenu(tr("&Edit")))
+        self._fill_view_menu(bar.addMenu(tr("&View")))
+        self._fill_run_menu(bar.addMenu(tr("&Run")))
+        self._add(bar.addMenu(tr("&Help")), tr("About Hubwright"), self._about, anytime=True)
+        self._make_toolbar()
+
+    def _add(
+        self, menu: QMenu, text: str, act: Callable[[], object], key: Key | str = "", *, anytime: bool = False
+    ) -> QAction:
+        action = menu.addAction(text)
+        action.setShortcut(QKeySequence(key))
+        action.triggered.connect(lambda: act())
+        if not anytime:
+            self._need_project.append(action)
+        return action
+
+    def _fill_file_menu(self, menu: QMenu) -> None:
+        files = self._window.files
+        self._add(menu, tr("New project"), files.new, Key.New, anytime=True)
+        self._add(menu, tr("Open…"), files.choose, Key.Open, anytime=True)
+        recent = menu.addMenu(tr("Recent projects"))
+        menu.aboutToShow.connect(lambda: self._fill_recent(recent))
+        menu.addSeparator()
+        self.save = self._add(menu, tr("Save"), files.save, Key.Save)
+        self._add(menu, tr("Save as…"), files.save_as, "Ctrl+Shift+S")
+        menu.addSeparator()
+        self.import_sheets = self._add(menu, tr("Import sheets…"), self._window.choose_sheets, "Ctrl+I")
+        self.export = self._add(menu, tr("Export Excel…"), files.export_report, "Ctrl+E")
+        self._add(menu, tr("Export the hub as TOML…"), files.export_hub_file)
+        menu.addSeparator()
+        self._add(menu, tr("Close project"), files.close, "Ctrl+W")
+        self._add(menu, tr("Quit"), self._window.close, "Ctrl+Q", anytime=True)
+
+    def _fill_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        for path in settings.recent_files():
+            self._add(menu, str(path).replace("&", "&&"), partial(self._window.files.open, path), anytime=True)
+        menu.setEnabled(not menu.isEmpty())
+
+    def _fill_edit_menu(self, menu: QMenu) -> None:
+        self.undo = self.undo_group.createUndoAction(menu, tr("Undo"))
+        self.redo = self.undo_group.createRedoAction(menu, tr("Redo"))
+        self.undo.setShortcuts(Key.Undo)
+        self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+        menu.addActions([self.undo, self.redo])
+
+    def _fill_view_menu(self, menu: QMenu) -> None:
+        self._choices(menu.addMenu("Language / 语言"), "language", LANGUAGES, language())
+        schemes = {key: tr(text) for key, text in theme.SCHEMES.items()}
+        self._choices(menu.addMenu(tr("Colours")), "scheme", schemes, settings.text("scheme", "system"))
+
+    def _choices(self, menu: QMenu, setting: str, labels: Mapping[str, str], current: str) -> None:
+        group = QActionGroup(menu)
+        for value, text in labels.items():
+            action = self._add(menu, text, partial(self._window.restyled.emit, setting, value), anytime=True)
+            action.setCheckable(True)
+            action.setChecked(value == current)
+            group.addAction(action)
+
+    def _fill_run_menu(self, menu: QMenu) -> None:
+        self.run = self._add(menu, tr("Run"), self._window.run, "F5")
+        self.stop = self._add(menu, tr("Stop"), self._window.stop, "Shift+F5")
+        menu.addSeparator()
+        self._add(menu, tr("Solver settings…"), lambda: SolverDialog(self._window).open(), anytime=True)
+
+    def _make_toolbar(self) -> None:
+        self.toolbar = bar = self._window.addToolBar(tr("Tools"))
+        bar.setMovable(False)
+        bar.toggleViewAction().setVisible(False)
+        bar.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.date = Calendar(with_time=False)
+        self.date.setToolTip(tr("The date that is planned"))
+        self.date.dateChanged.connect(self._move_plan)
+        self._date_action = bar.addWidget(self.date)
+        for action, picture in (
+            (self.import_sheets, icon("file-import-outline")),
+            (self.run, icon("play", shades().accent)),
+            (self.stop, icon("stop", shades().error)),
+            (self.export, icon("microsoft-excel")),
+            (self.save, icon("content-save-outline")),
+        ):
+            action.setIcon(picture)
+            action.setIconText(action.text().rstrip("…"))
+            action.setToolTip(f"{action.iconText()} ({action.shortcut().toString()})")
+            bar.addAction(action)
+
+    def _move_plan(self) -> None:
+        if document := self._window.document:
+            document.edit(tr("Change the time"), hub=starting_on(document.hub, self.date.moment().date()))
+
+    def _about(self) -> None:
+        try:
+            number = version("hubwright")
+        except PackageNotFoundError:  # run from a checkout that is not installed
+            number = ""
+        text = tr("Plans microgrids and integrated energy systems. It never uses the network.")
+        QMessageBox.about(self._window, "Hubwright", f"Hubwright {number}\n\n{text}")
+
+    def refresh(self) -> None:
+        document, busy = self._window.document, self._window.runner.job is not None
+        self.toolbar.setVisible(document is not None)
+        for action in self._need_project:
+            action.setEnabled(document is not None)
+        if document:
+            self.run.setEnabled(not busy)
+            self.stop.setEnabled(busy)
+            self.export.setEnabled(document.chosen_run is not None and document.chosen_run.cost is not None)
+            self._date_action.setVisible(document.hub.time.start is not None)
+            if document.hub.time.start:
+                self.date.show_moment(document.hub.time.start.date())

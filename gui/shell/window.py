@@ -1,0 +1,129 @@
+"""The main window: the welcome page or an open project, under the menus."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QByteArray, Signal
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QMainWindow, QWidget
+
+from engine.jobs import Failure, Job
+from engine.studies.result import Result
+from gui import dialogs, settings
+from gui.document import Document
+from gui.runner import Runner
+from gui.shell.files import ProjectFiles
+from gui.shell.menus import Menus
+from gui.shell.status import Status
+from gui.shell.welcome import Welcome
+from gui.theme import icon, shades
+from gui.widgets.basics import commit_typing, with_titles
+from projects.files import SUFFIXES
+from resources.translations import tr
+
+if TYPE_CHECKING:
+    from gui.shell.workspace import Workspace
+
+
+class MainWindow(QMainWindow):
+    restyled = Signal(str, str)  # a setting and its new value, which need a new window
+
+    def __init__(self, runner: Runner) -> None:
+        super().__init__()
+        self.runner = runner
+        self.document: Document | None = None
+        self.workspace: Workspace | None = None
+        self.files = ProjectFiles(self)
+        self.menus = Menus(self)
+        self.status = Status(runner)
+        self.setStatusBar(self.status)
+        self.setWindowIcon(icon("hub-outline", shades().accent))
+        self.setAcceptDrops(True)
+        self.resize(1280, 700)
+        self.restoreGeometry(QByteArray.fromHex(settings.text("geometry").encode()))
+        runner.busy_changed.connect(self._refresh)
+        runner.finished.connect(self._keep_result)
+        runner.failed.connect(self._show_failure)
+        self.show_document(None)
+
+    def set_document(self, document: Document | None) -> None:
+        """Leave the open project, whose run ends with it."""
+        self.runner.stop()
+        self.status.tell("")
+        self.status.show_saved(None)
+        self.show_document(document)
+
+    def show_document(self, document: Document | None, page: str = "") -> None:
+        if self.document:
+            self.menus.undo_group.removeStack(self.document.undo_stack)
+            self.document.undo_stack.clear()  # its commands refer back to it
+        self.document, self.workspace = document, None
+        content: QWidget
+        if document is None:
+            content = Welcome(self.files)
+        else:
+            from gui.shell.workspace import Workspace  # pyqtgraph is slow to import, and the welcome page has no chart
+
+            content = self.workspace = Workspace(document, self.run)
+            self.workspace.show_page(page or ("dispatch" if document.project.runs else "hub"))
+            self.menus.undo_group.addStack(document.undo_stack)
+            self.menus.undo_group.setActiveStack(document.undo_stack)
+            document.saved_changed.connect(self._refresh)
+            document.runs_changed.connect(self._refresh)
+        self.setCentralWidget(content)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        self.menus.refresh()
+        self.setWindowTitle(f"{self.document.name}[*] — Hubwright" if self.document else "Hubwright[*]")
+        self.setWindowModified(self.document is not None and self.document.modified)
+
+    def run(self) -> None:
+        commit_typing()
+        if self.document is None or self.workspace is None or self.runner.job:
+            return
+        if faults := self.document.review.faults:
+            self.workspace.reveal(faults[0].place)
+            self.status.tell(tr("It cannot run yet. Mend the problems in the list above."))
+        else:
+            self.runner.start(Job("dispatch", self.document.hub, settings.solver_options()))
+
+    def stop(self) -> None:
+        self.runner.stop()
+        self.status.tell(tr("Stopped."))
+
+    def _keep_result(self, job: Job, result: Result) -> None:
+        if self.document and self.workspace:
+            self.document.add_run(job.hub, result)
+            self.workspace.show_page("dispatch")
+
+    def _show_failure(self, failure: Failure) -> None:
+        names = [*self.document.hub.devices, *self.document.hub.buses] if self.document else []
+        dialogs.tell(self, with_titles(failure.message, names), failure.details)
+
+    def choose_sheets(self) -> None:
+        if self.workspace:
+            self.workspace.show_page("data").choose_sheets()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = [Path(url.toLocalFile()) for url in event.mimeData().urls() if url.isLocalFile()]
+        if paths[0].suffix.lower() in SUFFIXES:
+            self.files.open(paths[0])
+        elif self.workspace:
+            self.workspace.show_page("data").import_sheets(paths)
+        else:
+            dialogs.tell(self, tr("Open a project or an example first, then drop the sheet on it."))
+
+    def remember_geometry(self) -> None:
+        settings.remember("geometry", bytes(self.saveGeometry().toHex().data()).decode())
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self.files.may_leave():
+            self.runner.close()
+            self.remember_geometry()
+        else:
+            event.ignore()
