@@ -44,7 +44,7 @@ def build_wheel(clone: Path, folder: Path) -> Path:
 
 def install(source: str, folder: Path, fresh: bool) -> None:
     venv.create(folder, symlinks=True)
-    options = [] if fresh else ["--no-deps"]
+    options = ["--constraint", str(CHECKOUT / "installer/constraints.txt")] if fresh else ["--no-deps"]
     run(sys.executable, "-m", "pip", "--python", folder / "bin/python", "install", *options, source, folder=folder)
     if not fresh:
         (site_packages,) = folder.glob("lib/python*/site-packages")
