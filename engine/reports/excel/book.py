@@ -11,6 +11,7 @@ from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
+from openpyxl.utils.indexed_list import IndexedList
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 
@@ -18,6 +19,8 @@ from engine.reports.excel.text import clean, line_count, sheet_name
 
 Value = str | float | date | None
 
+FONT = "Arial"  # Linux has a font of the same widths, which it often lacks for Calibri
+ROW_HEIGHT = 15  # points; fixed, so that the rows under a chart are as tall in every reader
 TALLEST_ROW = 409  # points; Excel's limit
 FORMULA_MARKS = ("=", "+", "-", "@")
 
@@ -26,7 +29,7 @@ FORMULA_MARKS = ("=", "+", "-", "@")
 class Style:
     format: str = "General"
     align: str | None = None
-    size: int = 11
+    size: int = 10
     bold: bool = False
     ink: str = "000000"
     fill: str | None = None
@@ -34,7 +37,7 @@ class Style:
 
 
 TITLE = Style(size=16, bold=True, rule=None)
-LEAD = Style(size=13, bold=True, ink="1F3A5F", rule=None)
+LEAD = Style(size=12, bold=True, ink="1F3A5F", rule=None)
 NOTE = Style(ink="555B66", rule=None)
 TEXT = Style(align="left")
 HEADER = Style(align="center", bold=True, ink="FFFFFF", fill="1F3A5F")
@@ -61,6 +64,7 @@ class Page:
         if frozen[0]:
             sheet.freeze_panes = f"{get_column_letter(frozen[1] + 1)}{frozen[0] + 1}"
             sheet.print_title_rows = f"1:{frozen[0]}"
+        sheet.sheet_format.defaultRowHeight, sheet.sheet_format.customHeight = ROW_HEIGHT, True
         sheet.sheet_view.showGridLines = False
         sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
         sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
@@ -105,7 +109,7 @@ class Page:
         if (style, quoted) not in self._cells:
             cell = self._cells[style, quoted] = WriteOnlyCell(self.sheet)
             cell.number_format = style.format
-            cell.font = Font(name="Calibri", size=style.size, bold=style.bold, color=style.ink)
+            cell.font = Font(name=FONT, size=style.size, bold=style.bold, color=style.ink)
             cell.alignment = Alignment(horizontal=style.align, vertical="center", wrap_text=True)
             cell.quotePrefix = quoted  # so that it stays text when the reader edits it
             if style.fill:
@@ -116,14 +120,18 @@ class Page:
 
 
 def _height(value: Value, style: Style, width: float) -> float:
-    room = width * 11 / style.size / (1.05 if style.bold else 1)
+    room = width * 10 / style.size / (1.05 if style.bold else 1)
     lines = line_count(clean(value), room) if isinstance(value, str) else 1
-    return min(lines * style.size * 1.4 + 3, TALLEST_ROW)
+    return min(lines * style.size * 1.45 + 3, TALLEST_ROW)
 
 
 class Book:
     def __init__(self) -> None:
-        self._workbook = Workbook(write_only=True)
+        workbook: Any = Workbook(write_only=True)
+        self._workbook = workbook
+        # Column widths are counted in the first font, which openpyxl has no public way to set.
+        workbook._fonts = IndexedList([Font(name=FONT, size=10)])
+        workbook._named_styles["Normal"].font = Font(name=FONT, size=10)
         self._workbook.properties.creator = "Hubwright"
 
     def __enter__(self) -> Self:
@@ -131,8 +139,7 @@ class Book:
 
     def __exit__(self, *failure: object) -> None:
         """Each sheet streams into a temporary file, which after a failure would stay open until the program ends."""
-        sheets: list[Any] = self._workbook.worksheets
-        for sheet in sheets:
+        for sheet in self._workbook.worksheets:
             if not sheet.closed:
                 with suppress(OSError):
                     sheet.close()

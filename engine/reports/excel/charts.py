@@ -1,5 +1,6 @@
 """Native charts that look alike in Excel and LibreOffice."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
@@ -26,6 +27,7 @@ from resources import colours
 
 WIDTH_CM, HEIGHT_CM = 24.0, 12.5
 MOST_SERIES = 255  # Excel refuses a workbook whose chart has more
+VALUE_FORMAT = "[>=1000]#,##0;[<=-1000]-#,##0;General"
 DEGREE = 60_000
 POINT = 12_700
 
@@ -62,8 +64,12 @@ def stacked_chart(plot: Plot, title: str, value_title: str) -> Any:
 
 def line_chart(plot: Plot, title: str, value_title: str) -> Any:
     chart = LineChart()
+    dashed_colours = set()
     for curve, series in _add_series(chart, plot):
-        dash: Any = "sysDash" if curve.dashed else "solid"
+        dash: Any = "solid"
+        if curve.dashed:  # a connection's two prices share its colour
+            dash = "sysDot" if curve.colour in dashed_colours else "dash"
+            dashed_colours.add(curve.colour)
         series.graphicalProperties = GraphicalProperties(
             ln=LineProperties(solidFill=curve.colour[1:], w=round(1.75 * POINT), prstDash=dash)
         )
@@ -88,7 +94,11 @@ def cost_chart(page: Page, rows: range, amounts: list[float], titles: tuple[str,
     chart.x_axis.scaling.orientation = "maxMin"  # in the order of the table,
     chart.y_axis.crosses = "max"  # and with the amounts still below
     chart.x_axis.axPos, chart.y_axis.axPos = "l", "b"
-    chart.width, chart.height = 16.5, 4.5 + 0.7 * len(amounts)
+    if (span := max(0, *amounts) - min(0, *amounts)) > 0:  # few ticks, so that long amounts do not run together
+        least = span / (4 if span < 1e6 else 2.5)
+        power = 10 ** math.floor(math.log10(least))
+        chart.y_axis.majorUnit = next(power * step for step in (1, 2, 5, 10, 20) if power * step >= least)
+    chart.width, chart.height = 16.5, 5.5 + 0.7 * len(amounts)
     return chart
 
 
@@ -123,7 +133,7 @@ def _dress(chart: Any, title: str, category_title: str, value_title: str) -> Non
         axis.graphicalProperties = _line("8A8F98")
     chart.x_axis.tickLblPos = "low"  # clear of the values below zero
     chart.y_axis.majorGridlines = ChartLines(_line("E3E6EA"))
-    chart.y_axis.numFmt = NumFmt("General", sourceLinked=False)
+    chart.y_axis.numFmt = NumFmt(VALUE_FORMAT, sourceLinked=False)
 
 
 def _cells(page: Page, column: int, rows: range) -> Reference:

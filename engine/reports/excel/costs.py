@@ -29,4 +29,4 @@ def write_costs(book: Book, view: PlanView) -> None:
     page.header([tr("Device"), *(f"{label}\n({view.money})" for label in [*(k.label for k in kinds), tr("Total")])])
     for label, booked in zip(labels, owners.values(), strict=True):
         page.row([(label, TEXT), *((booked.get(kind), MONEY) for kind in kinds), (sum(booked.values()), TOTAL)])
-    page.row([(value, TOTAL) for value in (tr("Total"), *kinds.values(), view.plan.cost)])
+    page.row([(tr("Total"), TOTAL), *((amount, TOTAL) for amount in (*kinds.values(), view.plan.cost))])

@@ -13,14 +13,17 @@ from engine.hub.inputs import Inputs
 from engine.hub.model import Hub, carrier_label
 from engine.hub.references import SECTIONS, mentions
 from engine.reports.excel.book import LEAD, NOTE, TEXT, Book, Style, Value
-from engine.reports.excel.steps import HEAD_ROWS, write_steps
+from engine.reports.excel.steps import HEAD_ROWS, heading, write_steps
 from engine.reports.excel.text import column_width
 from engine.reports.view import Trace
 from engine.units import Unit, title
 from resources.translations import later, tr
 
 OWNER = Style(align="left", bold=True, fill="E8EDF4")
-_STYLES = {dt.datetime: Style("yyyy-mm-dd hh:mm", align="left"), dt.date: Style("yyyy-mm-dd", align="left")}
+_STYLES: dict[type, Style] = {
+    dt.datetime: Style("yyyy-mm-dd hh:mm", align="left"),
+    dt.date: Style("yyyy-mm-dd", align="left"),
+}
 _BILLING = {"demand": later("Demand charge"), "capacity": later("Capacity charge"), "cheaper": later("The cheaper")}
 
 
@@ -32,7 +35,7 @@ class Line:
 
 
 def write_inputs(book: Book, hub: Hub) -> None:
-    groups = [(tr("Hub"), hub.name, hub), *_parts(hub)]
+    groups = [("", tr("Hub"), hub), *_parts(hub)]
     rows = [(kind, name, list(_lines(record, hub.currency, _size_unit(record)))) for kind, name, record in groups]
     lines = [line for _, _, lines in rows for line in lines]
     widths = [
@@ -47,7 +50,7 @@ def write_inputs(book: Book, hub: Hub) -> None:
     page.paragraph(tr("What is not listed has its default."), NOTE)
     page.header([tr("Name"), tr("Setting"), tr("Value"), tr("Unit")])
     for kind, name, lines in rows:
-        page.row([(name, OWNER), (kind, OWNER), (None, OWNER), (None, OWNER)])
+        page.row([(name, OWNER), (kind or None, OWNER), (None, OWNER), (None, OWNER)])
         for line in lines:
             value = (line.value, _STYLES.get(type(line.value), TEXT))
             page.row([(None, TEXT), (line.label, TEXT), value, (line.unit or None, TEXT)])
@@ -119,4 +122,4 @@ def write_series(book: Book, inputs: Inputs) -> None:
             units.setdefault(mention.name, unit.label(hub.currency))
     traces = [Trace(name, units.get(name, ""), inputs.series[name], "") for name in hub.series if name in inputs.series]
     note = tr("Each series as the plan used it: on the plan's steps, after its scale and offset.")
-    write_steps(book.page(tr("Series")), inputs.timeline, traces, tr("Series"), note)
+    write_steps(book.page(tr("Series")), inputs.timeline, traces, heading(inputs, tr("Series")), note, landscape=False)

@@ -1,23 +1,24 @@
 """The sheets that follow the plan step by step: set points, balances, store levels and prices."""
 
 import math
+from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
 from openpyxl.utils import get_column_letter
 
 from engine.hub.model import carrier_label
-from engine.reports.excel.book import Book
+from engine.reports.excel.book import ROW_HEIGHT, Book
 from engine.reports.excel.charts import HEIGHT_CM, WIDTH_CM, line_chart, stacked_chart
-from engine.reports.excel.steps import HEAD_ROWS, StepTable, write_steps
+from engine.reports.excel.steps import HEAD_ROWS, StepTable, heading, width_of, write_steps
 from engine.reports.excel.thinning import ChartData
-from engine.reports.view import PlanView, Trace, period_text
+from engine.reports.view import PlanView, Trace
 from resources.translations import tr
 
-MOST_SET_POINTS = 18  # more columns than this would print too small to read
-# The cells under a chart, at the default column width and row height.
+WIDEST_SET_POINTS = 170  # characters; a wider table would print at under about 7 points
+# The cells under a chart.
 CHART_COLUMNS = math.ceil(WIDTH_CM / 1.68)
-CHART_ROWS = math.ceil(HEIGHT_CM / 0.52) + 1
+CHART_ROWS = math.ceil(HEIGHT_CM / 2.54 * 72 / ROW_HEIGHT) + 1
 
 
 def write_schedules(book: Book, view: PlanView, data: ChartData) -> None:
@@ -28,26 +29,27 @@ def write_schedules(book: Book, view: PlanView, data: ChartData) -> None:
     _prices(book, view, data)
 
 
-def _heading(view: PlanView, subject: str) -> str:
-    """A printed page may travel alone, so it names the hub and the period."""
-    return " · ".join(part for part in (subject, view.hub.name, period_text(view.inputs)) if part)
-
-
 def _set_points(book: Book, view: PlanView) -> None:
     note = tr("Each power is the mean over its step of {minutes} min.", minutes=view.timeline.step_minutes)
-    for traces in _pagefuls(view.set_points()):
+    colon = tr("{name}: {what}", name="", what="")
+    two_lines = [replace(trace, label="\n".join(trace.label.rsplit(colon, 1))) for trace in view.set_points()]
+    for traces in _pagefuls(two_lines):
         switches = " " + tr("On is 1, and off is 0.") if any(not trace.unit for trace in traces) else ""
         page = book.page(tr("Set points"))
-        write_steps(page, view.timeline, traces, _heading(view, page.sheet.title), note + switches, landscape=True)
+        write_steps(page, view.timeline, traces, heading(view.inputs, page.sheet.title), note + switches)
 
 
 def _pagefuls(traces: list[Trace]) -> list[list[Trace]]:
     """About equal parts, with the columns of a device (which share its colour) kept together."""
-    share = len(traces) / max(math.ceil(len(traces) / MOST_SET_POINTS), 1)
+
+    def width(columns: list[Trace]) -> float:
+        return sum(map(width_of, columns))
+
+    share = width(traces) / max(math.ceil(width(traces) / WIDEST_SET_POINTS), 1)
     parts: list[list[Trace]] = [[]]
     for _, group in groupby(traces, key=lambda trace: trace.colour):
         columns = list(group)
-        if len(parts[-1]) >= share or len(parts[-1]) + len(columns) > MOST_SET_POINTS:
+        if parts[-1] and (width(parts[-1]) >= share or width(parts[-1] + columns) > WIDEST_SET_POINTS):
             parts.append([])
         parts[-1] += columns
     return parts
@@ -58,7 +60,7 @@ def _balance(book: Book, view: PlanView, data: ChartData, carrier: str) -> None:
         return
     subject = tr("{carrier} balance", carrier=carrier_label(carrier))
     note = tr("Supply is above zero, and use below. Each row adds up to zero.")
-    table = write_steps(book.page(subject), view.timeline, traces, _heading(view, subject), note, landscape=True)
+    table = write_steps(book.page(subject), view.timeline, traces, heading(view.inputs, subject), note)
     _beside(table, [stacked_chart(data.plot(table, traces, stacked=True), subject, tr("Supply (+) and use (−), kW"))])
 
 
@@ -66,7 +68,7 @@ def _levels(book: Book, view: PlanView, data: ChartData) -> None:
     if not (traces := view.levels()):
         return
     subject, note = tr("Store levels"), tr("The energy in each store at the end of the step.")
-    table = write_steps(book.page(subject), view.timeline, traces, _heading(view, subject), note, landscape=True)
+    table = write_steps(book.page(subject), view.timeline, traces, heading(view.inputs, subject), note)
     _beside(table, [line_chart(data.plot(table, traces), subject, tr("Level at the end of the step, kWh"))])
 
 
@@ -76,7 +78,7 @@ def _prices(book: Book, view: PlanView, data: ChartData) -> None:
     subject = tr("Prices")
     note = tr("A marginal price is the cost of one more kWh on a bus, with the on/off decisions held.")
     every = [trace for traces in groups.values() for trace in traces]
-    table = write_steps(book.page(subject), view.timeline, every, _heading(view, subject), note, landscape=True)
+    table = write_steps(book.page(subject), view.timeline, every, heading(view.inputs, subject), note)
     charts, column = [], table.first_column
     for carrier, traces in groups.items():
         plot = data.plot(StepTable(table.page, table.rows, column), traces, dashed=len(tariffs[carrier]))
