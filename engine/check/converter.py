@@ -22,12 +22,12 @@ def check_converter(audit: Audit, unit: Converter) -> None:
         least = max(least, min(unit.curve[unit.rated_bus]))
         flows = _on_curve(audit, unit.curve, unit.rated_bus, on)
     else:
-        efficiencies = {unit.input: 1.0, **{bus: values(share) for bus, share in (unit.outputs or {}).items()}}
+        efficiencies = {bus: values(share) for bus, share in {unit.input: 1, **(unit.outputs or {})}.items()}
         flows = {bus: output / efficiencies[unit.rated_bus] * share for bus, share in efficiencies.items()}
     taken = flows.pop(unit.input)
     audit.flows_are((unit.input, -taken), *flows.items(), *((bus, -taken * share) for bus, share in unit.aux.items()))
-    audit.within(later("limit"), output, 0, on * audit.capacity * audit.available)
-    audit.within(later("minimum load"), output, on * least, np.inf)
+    audit.within(later("limit"), output, 0, np.where(on, audit.capacity * audit.available, 0))
+    audit.within(later("minimum load"), output, least, np.inf, where=on)
     audit.within(later("must-run output"), output, values(unit.min_output), np.inf, where=audit.available > 0)
     audit.book(Account.RUNNING, unit.cost, output)
     _check_sequence(audit, unit, on, least, bool(switched))
@@ -43,7 +43,8 @@ def _check_sequence(audit: Audit, unit: Converter, on: Mask, least: float, switc
     output, timeline = audit.state["output"], audit.inputs.timeline
     initial = None if timeline.typical else unit.initial
     by_cycle = (len(timeline.cycles), -1)
-    before, was_on = (np.roll(series.reshape(by_cycle), 1, axis=1).ravel() for series in (output, on))
+    before = np.roll(output.reshape(by_cycle), 1, axis=1).ravel()
+    was_on = np.roll(on.reshape(by_cycle), 1, axis=1).ravel()
     if initial:
         before[0], was_on[0] = initial.output, initial.output > 0 or not switched
     started, stopped = on & ~was_on, was_on & ~on

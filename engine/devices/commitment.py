@@ -29,6 +29,7 @@ def commit(unit: Machine, model: Equations, timeline: Timeline, output: Terms, o
     """`on` is None for a machine with no on/off decision. `least` is its minimum load in kW."""
     initial = None if timeline.typical else unit.initial
     ramps = unit.ramp_up is not None or unit.ramp_down is not None
+    model.expect(max(least, initial.output if initial else 0))
     starts: Terms | float = 0
     stops: Terms | float = 0
     if on is not None:

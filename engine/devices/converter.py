@@ -196,8 +196,18 @@ class Converter(Device):
         if output[step] >= setting.capacity * setting.service[step] - NEARLY:
             return AT_LIMIT
         if "on" in state and not state["on"][step]:
-            return later("{name} is held off by its minimum load or its run and rest times")
+            return self._why_off(step, setting)
         return later("{name} is ramping as fast as it can") if self._ramping(step, state, setting) else None
+
+    def _why_off(self, step: int, setting: Setting) -> str:
+        initial = None if setting.timeline.typical else self.initial
+        if initial and initial.output == 0 and initial.hours is not None:
+            rested = initial.hours + step * setting.timeline.step_hours
+            if rested < self.min_down_hours:
+                return later("{name} has not rested long enough to start")
+        if not self.min_up_hours and not self.min_down_hours:
+            return later("{name} cannot run below its minimum load")
+        return later("{name} is held off by its minimum load or its run and rest times")
 
     def why_no_less(self, bus: str, step: int, state: State, setting: Setting) -> str | None:
         output = state["output"][step]

@@ -73,6 +73,9 @@ class Equations(Protocol):
     def draw(self, bus: str, kw: Floats) -> None:
         """A power that is taken from a bus whatever the plan."""
 
+    def expect(self, kw: Amount) -> None:
+        """Its rules may call for a flow this large, however small the hub's loads are."""
+
     def variable(self, name: str | None, upper: Amount = np.inf, *, count: int | None = None) -> Terms:
         """From 0 up, one for each step unless `count` is given. The plan keeps those that have a name."""
 

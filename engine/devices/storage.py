@@ -143,6 +143,11 @@ class Storage(Device):
         if starts_too_full:  # only then can the highest level be at fault, and need a rule to be named by
             model.at_most("soc_max", level[in_service], self.soc_max * capacity)
         model.at_least("soc_min", level, in_service * self.soc_min * capacity)
+        # Where its levels force it to charge: toward its end level, and against its standing loss.
+        rise = 0 if self.soc_end is None else max(self.soc_end - (self.soc_start or 0), 0)
+        rise = max(rise, 0 if self.soc_start is None else self.soc_min - self.soc_start)
+        forced = capacity * (rise / timeline.step_hours + self.loss_per_hour * max(self.soc_min, self.soc_start or 0))
+        model.expect(np.minimum(forced / self.charge_efficiency, self.limit("charge", setting)))
         kept = (1 - self.loss_per_hour) ** timeline.step_hours
         model.equal(None, level[in_service], (previous(level, cycles, start) * kept + gain)[in_service])
         if start is None:
@@ -162,6 +167,8 @@ class Storage(Device):
         )
 
     def why_no_more(self, bus: str, step: int, state: State, setting: Setting) -> str | None:
+        if bus == (self.charge_bus or self.bus) and state["charge"][step] > NEARLY:
+            return later("{name} has to charge")
         if state["discharge"][step] >= self.limit("discharge", setting)[step] - NEARLY:
             return AT_LIMIT
         return later("{name} has no energy to spare")

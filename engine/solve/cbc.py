@@ -22,6 +22,7 @@ POLL_SECONDS = 0.1
 # CBC may overrun its limit. It is given far longer once it holds a plan, which ending it would lose.
 GRACE_SECONDS = 1.0
 GRACE_WITH_PLAN_SECONDS = 60.0
+HUNG_SECONDS = 10.0  # alive for this long without using the processor
 NO_VALUE = 1e49  # CBC writes 1e50 for a cost or bound that it does not have
 
 
@@ -37,8 +38,12 @@ def arguments(task: Task) -> list[str]:
     if task.integer:
         words += ["-ratioGap", repr(task.gap), "-integerTolerance", repr(INTEGER_TOLERANCE)]
         words += ["-increment", "1e-7", "-progressCsv", PROGRESS_FILE]
+        words += ["-preprocess", "off"]  # with it, an answer called optimal can break the model's rows
+        words += ["-liftAndProjectCuts", "off"]  # their generator can abort the process
+        words += ["-passCuts", "10"]  # by default small hubs spend seconds on 100 rounds that gain next to nothing
     else:
-        words += ["-boundPropLevel", "off"]  # bounds derived from rows would take those rows' duals
+        # Each of these derives bounds from rows, and those bounds would take the rows' duals.
+        words += ["-boundPropLevel", "off", "-singletonBounds", "off"]
     if task.seconds is not None:
         words += ["-timeMode", "elapsed", "-seconds", repr(task.seconds)]
     return [*words, "-solve", "-printingOptions", "all", "-solution", SOLUTION_FILE]
@@ -47,6 +52,7 @@ def arguments(task: Task) -> list[str]:
 def solve(task: Task) -> Answer:
     for name in (SOLUTION_FILE, PROGRESS_FILE):
         (task.folder / name).unlink(missing_ok=True)
+    deadline = time.monotonic() + (math.inf if task.seconds is None else task.seconds)
     try:
         process = subprocess.Popen(
             [*program(), *arguments(task)],
@@ -59,7 +65,7 @@ def solve(task: Task) -> Answer:
     except OSError as error:
         raise SolverError(tr("it could not be started ({reason})", reason=error.strerror)) from error
     try:
-        if not _wait(process, task):
+        if not _wait(process, task, deadline):
             return Answer("stopped")
     finally:
         process.kill()
@@ -67,15 +73,15 @@ def solve(task: Task) -> Answer:
     if process.returncode:
         raise SolverError(tr("it crashed with code {code}", code=process.returncode))
     try:
-        return _read_answer(task)
+        return _read_answer(task, late=time.monotonic() >= deadline)
     except (OSError, ValueError, IndexError) as error:
         raise SolverError(tr("its answer could not be read")) from error
 
 
-def _wait(process: subprocess.Popen[bytes], task: Task) -> bool:
-    """Whether it ended in time."""
-    deadline = time.monotonic() + (math.inf if task.seconds is None else task.seconds)
+def _wait(process: subprocess.Popen[bytes], task: Task, deadline: float) -> bool:
+    """Whether it ended in time. Raises SolverError if it hangs."""
     next_look = time.monotonic() + POLL_SECONDS
+    worked, idle = 0.0, 0.0
     while process.poll() is None:
         time.sleep(0.002)  # `wait` with a timeout naps for up to 50 ms, which a small hub would feel
         if time.monotonic() < next_look:
@@ -84,35 +90,60 @@ def _wait(process: subprocess.Popen[bytes], task: Task) -> bool:
         best, bound = _read_progress(task.folder)
         if math.isfinite(best - bound):
             task.on_gap(relative_gap(best, bound))
-        if time.monotonic() > deadline + (GRACE_WITH_PLAN_SECONDS if best < math.inf else GRACE_SECONDS):
+        # Idleness is counted in looks, not by the clock, which runs on while the computer sleeps.
+        before, worked = worked, _processor_seconds(process)
+        idle = idle + POLL_SECONDS if worked == before else 0
+        late = time.monotonic() > deadline + (GRACE_WITH_PLAN_SECONDS if best < math.inf else GRACE_SECONDS)
+        if idle >= (GRACE_SECONDS / 2 if late else HUNG_SECONDS):
+            raise SolverError(tr("it stopped responding"))
+        if late and not idle:
             return False
     return True
 
 
+def _processor_seconds(process: subprocess.Popen[bytes]) -> float:
+    """NaN where the system will not tell, which never counts as idle."""
+    import psutil
+
+    try:
+        return float(sum(psutil.Process(process.pid).cpu_times()[:2]))
+    except psutil.Error:
+        return math.nan
+
+
 def _read_progress(folder: Path) -> tuple[float, float]:
     """The cost of the best plan so far, and the bound. The log rounds both to six digits."""
-    with suppress(OSError, ValueError, IndexError):
-        last_whole_line = (folder / PROGRESS_FILE).read_text(encoding="utf-8").split("\n")[-2]
-        best, bound = map(float, last_whole_line.split(",")[1:3])
-        return (best if best < NO_VALUE else math.inf), (bound if bound > -NO_VALUE else -math.inf)
-    return math.inf, -math.inf
+    best, bound = math.inf, -math.inf
+    with suppress(OSError, ValueError):
+        for line in (folder / PROGRESS_FILE).read_text(encoding="utf-8").split("\n")[1:-1]:
+            _, cost, lowest, event, *_ = line.split(",")
+            best = float(cost) if float(cost) < NO_VALUE else math.inf
+            # Stopped among its first cuts, CBC closes with its plan's cost as the bound, which nothing has proved.
+            if abs(float(lowest)) < NO_VALUE and (event != "final" or relative_gap(best, float(lowest)) > 0):
+                bound = float(lowest)
+    return best, bound
 
 
-def _read_answer(task: Task) -> Answer:
+def _read_answer(task: Task, late: bool) -> Answer:
+    """A CBC that ran into its limit may have cut any search short, so then it has proved nothing."""
     head, *lines = (task.folder / SOLUTION_FILE).read_text(encoding="utf-8").splitlines()
     verdict = head.lower()
     if "infeasible" in verdict:
-        return Answer("infeasible")
-    if verdict.startswith("stopped") and ("no integer solution" in verdict or not task.integer):
+        return Answer("stopped" if late else "infeasible")
+    stopped = verdict.startswith("stopped") and task.seconds is not None
+    if stopped and ("no integer solution" in verdict or not task.integer):
         return Answer("stopped")  # the values that follow are no plan
-    if not verdict.startswith(("optimal", "stopped")):
+    if not stopped and not verdict.startswith("optimal"):
         raise SolverError(tr("it answered “{answer}”", answer=head[:80]))
     objective = bound = float(head.split()[-1])
-    if task.integer and not verdict.startswith("optimal -"):
+    proven = not stopped and not (late and task.integer)
+    if not proven:
         bound = _read_progress(task.folder)[1]
+    elif task.integer and not verdict.startswith("optimal -"):  # within the gap that was asked for
+        bound = max(_read_progress(task.folder)[1], objective - task.gap * abs(objective))
     rows = [line.split()[-3:] for line in lines if line]
     return Answer(
-        "optimal" if verdict.startswith("optimal") else "feasible",
+        "optimal" if proven else "feasible",
         objective,
         bound,
         values={name: float(value) for name, value, _ in rows},

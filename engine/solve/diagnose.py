@@ -42,7 +42,10 @@ def diagnose(inputs: Inputs, budget: Budget) -> Diagnosis:
     )
     if not shortfalls:
         raise SolverError(tr("it found no plan, though nothing is lacking"))
-    return Diagnosis("\n".join(shortfall_sentences(inputs, outcome.best.plan, shortfalls)), shortfalls)
+    sentences = shortfall_sentences(inputs, outcome.best.plan, shortfalls)
+    if outcome.status != "optimal" and budget.is_spent():
+        sentences.append(tr("The time limit ran out, so less than this may be enough."))
+    return Diagnosis("\n".join(sentences), shortfalls)
 
 
 def _out_of_time() -> str:
@@ -93,7 +96,9 @@ def _own_conflicts(inputs: Inputs, budget: Budget) -> str:
         for rule in hub.devices[machine].rules:
             if _is_impossible(alone, budget, waived | {rule}):
                 waived.add(rule)
-        sentences.append(conflict_sentence(alone, [rule for rule in hub.devices[machine].rules if rule not in waived]))
+        # Any machine can stand idle once all its rules are waived. A solver that denies it is wrong.
+        if causes := [rule for rule in hub.devices[machine].rules if rule not in waived]:
+            sentences.append(conflict_sentence(alone, causes))
     if not sentences and budget.is_spent():
         return _out_of_time()
     if not sentences:

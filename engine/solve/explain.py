@@ -6,6 +6,7 @@ import numpy as np
 
 from engine.arrays import Floats, runs_of
 from engine.devices import Connection, Converter, Line, Load
+from engine.devices.device import NEARLY
 from engine.hub.inputs import Inputs
 from engine.plan import Plan, Shortfall
 from engine.solve.flows import Flow
@@ -16,7 +17,10 @@ MOST_SENTENCES = 6
 MOST_REASONS = 4
 
 _SHORT = (later("{bus} is {kw} kW short {when}"), later("{bus} is up to {kw} kW short {when}"))
-_SPARE = (later("{bus} has {kw} kW too much {when}"), later("{bus} has up to {kw} kW too much {when}"))
+_SPARE = (
+    later("{bus} has {kw} kW too much {when}, with nowhere to go"),
+    later("{bus} has up to {kw} kW too much {when}, with nowhere to go"),
+)
 
 
 def shortfall_sentences(inputs: Inputs, plan: Plan, shortfalls: tuple[Shortfall, ...]) -> list[str]:
@@ -47,43 +51,66 @@ def _spell(inputs: Inputs, plan: Plan, bus: str, steps: range, kw: Floats) -> st
         when=inputs.timeline.span_text(steps),
     )
     reasons = list(dict.fromkeys(_reasons(inputs, plan, bus, steps[worst], short, {bus})))[:MOST_REASONS]
-    if not short:
-        reasons.append(tr("nothing more can be used or spilled"))
-    elif not reasons:
-        reasons.append(tr("nothing can supply it"))
+    if not reasons:
+        reasons.append(tr("nothing can supply it") if short else tr("nothing more can be used or spilled"))
     return tr("{what}; {why}.", what=what, why=listed(reasons))
 
 
 def _reasons(inputs: Inputs, plan: Plan, bus: str, step: int, short: bool, seen: set[str]) -> Iterator[str]:
     """What holds back each device on a bus. Where nothing of its own does, look at its other buses."""
+    lacks_here = len(seen) == 1
     for name, device in inputs.hub.devices.items():
         directions = {port.direction for port in device.ports() if port.bus == bus}
-        if not directions or isinstance(device, Load) or (short and directions == {"draws"}):
+        if not directions or isinstance(device, Load):
             continue
         setting = inputs.setting(name)
         explain = device.why_no_more if short else device.why_no_less
-        if setting.service[step] == 0:
-            yield tr("{name} is out of service", name=quoted(name))
+        if short and directions == {"draws"}:
+            # The heat pump behind a lack of heat draws power too, but only on the lacking bus is a draw a cause.
+            if lacks_here and (kw := -plan.flows[name][bus][step]) > NEARLY:
+                yield tr("{name} needs {kw} kW of it", name=quoted(name), kw=number_text(kw))
+        elif setting.service[step] == 0:
+            if short or directions != {"supplies"}:
+                yield tr("{name} is out of service", name=quoted(name))
+        elif short and (obstacle := _obstacle(inputs, plan, name, step)):
+            yield obstacle
         elif reason := explain(bus, step, plan.states[name], setting):
             yield tr(reason, name=quoted(name))
         elif short and isinstance(device, Converter | Line):
             yield from _reasons_behind(inputs, plan, name, step, seen)
 
 
+def _obstacle(inputs: Inputs, plan: Plan, name: str, step: int) -> str | None:
+    """What keeps a converter from running at all, whatever its own limits."""
+    hub, device = inputs.hub, inputs.hub.devices[name]
+    if not isinstance(device, Converter):
+        return None
+    for other, state in plan.states.items():
+        if other != name and hub.machine_of(other) == hub.machine_of(name) and state.get("on", state["output"])[step]:
+            return tr("{name} is running in its other mode", name=quoted(name))
+    for bus in (device.input, *(bus for bus, share in device.aux.items() if share)):
+        suppliers = [
+            other
+            for other, supplier in hub.devices.items()
+            if any(port.bus == bus and port.direction != "draws" for port in supplier.ports())
+        ]
+        if not suppliers:
+            return tr("nothing supplies {bus}, which {name} draws from", bus=quoted(bus), name=quoted(name))
+        if not any(inputs.setting(supplier).service[step] for supplier in suppliers):
+            return tr(
+                "{name} gets nothing while {other} is out of service", name=quoted(name), other=quoted(suppliers[0])
+            )
+    return None
+
+
 def _reasons_behind(inputs: Inputs, plan: Plan, name: str, step: int, seen: set[str]) -> Iterator[str]:
     hub = inputs.hub
-    for other in hub.devices:
-        if other != name and hub.machine_of(other) == hub.machine_of(name) and plan.states[other]["output"][step] > 0:
-            yield tr("{name} is running in its other mode", name=quoted(name))
-            return
     ports = [port for port in hub.devices[name].ports() if port.bus not in seen]
     seen.update(port.bus for port in ports if port.direction != "supplies")
     for port in ports:
         if port.direction == "supplies":
             if hub.buses[port.bus].spill_cost is None:
                 yield tr("{name} has nowhere to send more to {bus}", name=quoted(name), bus=quoted(port.bus))
-        elif not any(p.bus == port.bus and p.direction != "draws" for d in hub.devices.values() for p in d.ports()):
-            yield tr("nothing supplies {bus}, which {name} draws from", bus=quoted(port.bus), name=quoted(name))
         elif _is_strained(inputs, plan, port.bus, step):
             yield from _reasons(inputs, plan, port.bus, step, True, seen)
 
@@ -102,7 +129,7 @@ def conflict_sentence(alone: Inputs, rules: list[str]) -> str:
     """`alone` holds the modes of one machine, and `rules` cannot all be kept."""
     names = listed([quoted(name) for name in alone.hub.devices])
     device = next(iter(alone.hub.devices.values()))
-    demands = listed([f"{tr(device.rules[rule])} ({rule})" for rule in rules]) or tr("keep its own rules")
+    demands = listed([f"{tr(device.rules[rule])} ({rule})" for rule in rules])
     if len(alone.hub.devices) > 1:
         return tr("{names} are one machine. It cannot {demands} with one mode at a time.", names=names, demands=demands)
     return tr(
@@ -116,8 +143,12 @@ def unbounded_sentence(inputs: Inputs, runaways: dict[Flow, Floats]) -> str:
     """Name the prices and the path of a trade that has no limit."""
     step = int(max(runaways.values(), key=lambda kw: kw.max()).argmax())
     moves = [_move(inputs, flow, step) for flow, kw in runaways.items() if kw[step] > 0.02 * kw.max()]
+    converts = any(isinstance(inputs.hub.devices.get(flow.owner), Converter) for flow in runaways)
     return tr(
-        "There is no best plan, as the gain has no limit: at {when}, {moves}. Correct the price, or set a limit.",
+        "There is no best plan, as the gain has no limit: at {when}, {moves}. {advice}",
+        advice=tr("Correct the price or the efficiency, or set a limit.")
+        if converts
+        else tr("Correct the price, or set a limit."),
         when=inputs.timeline.moment_text(step),
         moves=listed(list(dict.fromkeys(moves))),
     )
@@ -131,6 +162,9 @@ def _move(inputs: Inputs, flow: Flow, step: int) -> str:
     if flow.name == "spill":
         return priced(later("{name} spills at {price}"), inputs.hub.buses[flow.owner].spill_cost)
     device = inputs.hub.devices[flow.owner]
+    if isinstance(device, Converter):
+        made = listed([quoted(bus) for bus in device.output_buses])
+        return tr("{name} turns {bus} into {made}", name=quoted(flow.owner), bus=quoted(device.input), made=made)
     if not isinstance(device, Connection):
         return tr("{name} runs flat out", name=quoted(flow.owner))
     if flow.name == "import":

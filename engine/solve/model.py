@@ -168,6 +168,9 @@ class DeviceEquations:
         self._model.draws[bus][self._name] = kw
         self._need(kw)
 
+    def expect(self, kw: Amount) -> None:
+        self._need(kw / 10)  # sizes may be typed absurdly large, so they get less room above them than loads
+
     def variable(self, name: str | None, upper: Amount = np.inf, *, count: int | None = None) -> Terms:
         return self._keep(name, self._program.variables(count or self._model.steps, 0, upper))
 

@@ -1,12 +1,15 @@
 """A Pyomo model, built from arrays and solved through a file."""
 
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from itertools import count
 from typing import Any
 
 import numpy as np
 from pyomo.common.gc_manager import PauseGC
-from pyomo.core import Binary, ConcreteModel, ConstraintList, Objective, Reals, Var
-from pyomo.core.expr import LinearExpression, MonomialTermExpression
+from pyomo.core import Binary, ConcreteModel, Constraint, ConstraintList, Objective, Reals, Var
+from pyomo.core.expr import LinearExpression, MonomialTermExpression, is_potentially_variable
 from pyomo.repn.plugins.lp_writer import LPWriter
 
 from engine.arrays import Floats
@@ -71,12 +74,28 @@ class Program:
     def minimise(self, expression: Any) -> None:
         self._model.objective.expr = expression
 
+    @contextmanager
+    def among_the_best(self, expression: Any) -> Iterator[None]:
+        """Meanwhile, minimise `expression` over the solutions that are as good as the one that is loaded."""
+        cost = self._model.objective.expr
+        reached = float(self._model.objective())
+        row = (None, cost, reached + 1e-9 + 1e-12 * abs(reached))
+        self._model.as_good = Constraint(expr=row if is_potentially_variable(cost) else Constraint.Skip)
+        self.minimise(expression)
+        try:
+            yield
+        finally:
+            self._model.del_component("as_good")
+            self.minimise(cost)
+
     def solve(self, solver: Solver, task: Task) -> Answer:
         """The variables take the answer's values, if it has any."""
         with PauseGC(), (task.folder / MODEL_FILE).open("w", encoding="ascii") as file:
             self._names = LPWriter().write(self._model, file).symbol_map.byObject
         answer = solver(task)
         if answer.solved:
+            if not all(map(math.isfinite, [answer.objective, *answer.values.values()])):
+                raise SolverError(tr("its answer could not be read"))
             self._load(answer.values)
         return answer
 

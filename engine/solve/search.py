@@ -13,7 +13,7 @@ from engine.arrays import Floats, Mask
 from engine.plan import Plan
 from engine.solve.flows import Flow
 from engine.solve.model import HubModel
-from engine.solve.program import values_of
+from engine.solve.program import Products, total, values_of
 from engine.solve.solver import Answer, Solver, SolverError, Task, relative_gap
 from engine.studies.options import PRICING, SOLVING, Listener, Progress
 from engine.studies.result import Status
@@ -25,7 +25,10 @@ PRICING_SECONDS = 60.0
 
 
 def solver_named(name: str) -> Solver:
-    solver: Solver = import_module(f"engine.solve.{name}").solve
+    try:
+        solver: Solver = import_module(f"engine.solve.{name}").solve
+    except ImportError as error:
+        raise SolverError(tr("it could not be started ({reason})", reason=error)) from error
     return solver
 
 
@@ -43,13 +46,18 @@ class Budget:
         return time.monotonic() >= self.deadline
 
     def solve(self, model: HubModel, phase: str, *, integer: bool, overtime: float = 0) -> Answer:
-        seconds = max(self.deadline - time.monotonic(), overtime)
-        if seconds <= 0:
+        def in_time_left(task: Task) -> Answer:
+            """Reckoned once the model is written, which takes seconds for a year."""
+            seconds = max(self.deadline - time.monotonic(), overtime)
+            if seconds <= 0:
+                return Answer("stopped")
+            return self.solver(task if math.isinf(seconds) else replace(task, seconds=seconds))
+
+        if self.is_spent() and not overtime:
             return Answer("stopped")
         self.listen(Progress(phase))
-        limit = None if math.isinf(seconds) else seconds
-        task = Task(self.folder, integer, self.gap, limit, lambda gap: self.listen(Progress(phase, gap)))
-        return model.program.solve(self.solver, task)
+        task = Task(self.folder, integer, self.gap, None, lambda gap: self.listen(Progress(phase, gap)))
+        return model.program.solve(in_time_left, task)
 
 
 @dataclass(frozen=True)
@@ -98,6 +106,9 @@ def _search_model(model: HubModel, budget: Budget) -> Outcome:
             best = candidate
         if answer.status != "optimal" or (best and _is_proven(best, answer, bound, budget.gap)):
             break
+        if best is None and math.isfinite(budget.deadline):
+            # With every rule in force, whatever the solver holds when time runs out is a plan.
+            broken = [np.full(model.steps, True) for _ in broken]
         added = [
             either.enforce(model.program, _widened(model, steps, rounds))
             for either, steps in zip(model.eithers, broken, strict=True)
@@ -111,7 +122,9 @@ def _search_model(model: HubModel, budget: Budget) -> Outcome:
         return Outcome("infeasible" if answer.status == "infeasible" else "stopped")
     gap = relative_gap(best.objective, bound)
     proven = _is_proven(best, answer, bound, budget.gap)
-    return Outcome("optimal" if proven else "feasible", best, gap if math.isfinite(gap) else None)
+    if proven:
+        return Outcome("optimal", best, min(gap, budget.gap))  # a solver's printed bound is rounded
+    return Outcome("feasible", best, gap if math.isfinite(gap) else None)
 
 
 def _is_proven(best: Candidate, answer: Answer, bound: float, gap: float) -> bool:
@@ -144,12 +157,29 @@ def _settle(model: HubModel, budget: Budget, answer: Answer) -> Candidate | None
             if not answer.solved:
                 return None
             needs_pricing = False
-        lacking = {bus: values_of(model.lacking[bus]) - values_of(model.surplus[bus]) for bus in model.lacking}
-        return Candidate(answer.objective, model.plan(answer), lacking, model.largest_flows())
+        candidate = _candidate(model, answer)
+        return _calmed(model, budget, candidate) if candidate.runaways else candidate
     finally:
         model.program.release_switches()
         for either in model.eithers if repairs else ():
             either.reopen()
+
+
+def _candidate(model: HubModel, answer: Answer) -> Candidate:
+    lacking = {bus: values_of(model.lacking[bus]) - values_of(model.surplus[bus]) for bus in model.lacking}
+    return Candidate(answer.objective, model.plan(answer), lacking, model.largest_flows())
+
+
+def _calmed(model: HubModel, budget: Budget, wild: Candidate) -> Candidate:
+    """A trade that neither gains nor loses may come out at the ceiling. Of such equal plans, take the quietest."""
+    flows: Products = [(1, flow.variables) for flow in model.flows.values() if not flow.both_ways]
+    with model.program.among_the_best(total(flows)):
+        answer = budget.solve(model, PRICING, integer=False, overtime=PRICING_SECONDS)
+    if not answer.solved or any(either.broken().any() for either in model.eithers):
+        return wild
+    calm = _candidate(model, answer)
+    # Prices that hold for one best plan hold for all of them.
+    return replace(calm, objective=wild.objective, plan=replace(calm.plan, prices=wild.plan.prices))
 
 
 def energy_lacking(candidate: Candidate, buses: list[str]) -> float:
