@@ -71,6 +71,13 @@ def _tell(text: object) -> None:
         print(text, file=sys.stderr, flush=True)
 
 
+def _show(text: str) -> None:
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:  # the reader, such as `head`, has seen enough; the command still finishes its work
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
 def _progress_lines() -> Listener:
     """A line every few seconds, so that a quick study prints none."""
     began = last = time.monotonic()
@@ -103,17 +110,16 @@ def _dispatch(arguments: argparse.Namespace) -> int:
     for notice in result.notices:
         _tell(notice)
     if arguments.json:
-        print(json.dumps(as_json(inputs, result)))
+        _show(json.dumps(as_json(inputs, result)))
+    elif result.plan:
+        _show(as_text(PlanView(inputs, result.plan), result))
     if result.plan is None:
         _tell(result.message)
-        return NO_FEASIBLE_PLAN if result.status == "infeasible" else STOPPED
-    if not arguments.json:
-        print(as_text(PlanView(inputs, result.plan), result))
-    if arguments.report:
+    if arguments.report:  # also with no plan, or an earlier report of that name would pass for this one
         from engine.reports.excel import write_report
 
         write_report(arguments.report, inputs, result)
-    return 0
+    return 0 if result.plan else NO_FEASIBLE_PLAN if result.status == "infeasible" else STOPPED
 
 
 def _convert(arguments: argparse.Namespace) -> int:
@@ -138,14 +144,14 @@ def _read(arguments: argparse.Namespace) -> int:
     reading = read_sheet(arguments.sheet)
     for warning in reading.warnings:
         _tell(tr("Warning: {text}", text=warning))
-    print(json.dumps(describe(reading)) if arguments.json else reading_as_text(reading))
+    _show(json.dumps(describe(reading)) if arguments.json else reading_as_text(reading))
     return 0
 
 
 def _examples(arguments: argparse.Namespace) -> int:
     from projects.examples import write_examples
 
-    print("\n".join(map(str, write_examples(arguments.folder))))
+    _show("\n".join(map(str, write_examples(arguments.folder))))
     return 0
 
 
@@ -164,9 +170,6 @@ def _run_command(arguments: argparse.Namespace) -> int:
     except KeyboardInterrupt:
         _tell(tr("Stopped."))
         return STOPPED
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
     finally:
         signal.signal(signal.SIGTERM, before)
 
@@ -174,7 +177,8 @@ def _run_command(arguments: argparse.Namespace) -> int:
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     parser, commands = _parser()
-    is_file = len(words) == 1 and words[0] not in commands and (Path(words[0]).suffix or Path(words[0]).exists())
+    is_name = len(words) == 1 and words[0] not in commands and not words[0].startswith("-")
+    is_file = is_name and (Path(words[0]).suffix or os.path.lexists(words[0]))
     if words and not is_file:
         return _run_command(parser.parse_args(words))
 

@@ -1,6 +1,7 @@
 """A field is declared once. The declaration yields its checks, its form, its saved value and its reference docs."""
 
 import math
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -17,19 +18,30 @@ from resources.translations import tr
 REQUIRED: Any = ...
 
 
+LARGEST_WHOLE = 10**9
+
+
+def refuse_huge(value: object, most: float = sys.float_info.max) -> object:
+    """TOML's integers have no bound in Python, and would overflow wherever they met a float or an array."""
+    if isinstance(value, int) and abs(value) > most:
+        raise ValueError(tr("This number is too large."))
+    return value
+
+
 def _signal(value: object) -> float | str:
     if isinstance(value, str):
         return value
     if isinstance(value, int | float) and not isinstance(value, bool):
+        refuse_huge(value)
         return float(value)
     raise ValueError(tr("This must be a number or the name of a series."))
 
 
 def _whole(value: object) -> object:
-    return int(value) if isinstance(value, float) and value.is_integer() else value
+    return refuse_huge(int(value) if isinstance(value, float) and value.is_integer() else value, LARGEST_WHOLE)
 
 
-Number = Annotated[float, Strict()]
+Number = Annotated[float, Strict(), BeforeValidator(lambda value: refuse_huge(value))]
 Whole = Annotated[int, Strict(), BeforeValidator(_whole)]
 Flag = Annotated[bool, Strict()]
 Signal = Annotated[float | str, PlainValidator(_signal)]  # a number, or the name of a series
@@ -136,10 +148,16 @@ class Record(BaseModel):
 
     def problems(self) -> Iterator[Problem]:
         """All that is wrong within this record and those inside it, at places relative to it."""
-        for key, about in self.declared().items():
-            for path, value in leaves(self.get(key)):
-                yield from (problem.under(key, *path) for problem in _value_problems(value, about))
-        yield from self.conflicts()
+        found = [
+            problem.under(key, *path)
+            for key, about in self.declared().items()
+            for path, value in leaves(self.get(key))
+            for problem in _value_problems(value, about)
+        ]
+        yield from found
+        # A value that is out of range is bound to clash with others too; saying so would only distract.
+        out_of_range = {problem.place for problem in found}
+        yield from (problem for problem in self.conflicts() if problem.place not in out_of_range)
 
     def conflicts(self) -> Iterator[Problem]:
         """Faults that no single field shows."""
@@ -168,7 +186,8 @@ def _value_problems(value: Any, about: About) -> Iterator[Problem]:
     if isinstance(value, Record):
         yield from value.problems()
     elif isinstance(value, int | float) and about.range.excludes(np.array(float(value))):
-        text = tr("{value} is out of range.", value=f"{value:g}") + " " + about.range.demand()
+        demand = ANY.demand() if value == about.range.high == math.inf else about.range.demand()
+        text = tr("{value} is out of range.", value=f"{value:g}") + " " + demand
         if about.unit is Unit.SHARE and 1 < value <= 100:
             text += " " + tr("For {percent} %, write {share}.", percent=f"{value:g}", share=f"{value / 100:g}")
         yield Problem((), text)

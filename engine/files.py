@@ -35,7 +35,8 @@ def replacing(path: Path) -> Iterator[Path]:
         )
         raise WriteError(text) from error
     except OSError as error:
-        raise WriteError(tr("{name} cannot be written: {reason}.", name=path, reason=error.strerror)) from error
+        reason = error.strerror or error
+        raise WriteError(tr("{name} cannot be written: {reason}.", name=path, reason=reason)) from error
     finally:
         with suppress(OSError):
             draft.unlink()
@@ -47,5 +48,6 @@ def _refuse_locked(path: Path) -> None:
         return
     if not path.stat().st_mode & 0o222 or not os.access(path, os.W_OK):
         raise WriteError(tr("{name} is read-only. Choose another name.", name=path))
-    if any(path.with_name(mark).exists() for mark in (f"~${path.name}", f".~lock.{path.name}#")):
+    # Unlike Path.exists, this does not fail where the lock file's name would be too long.
+    if any(os.path.lexists(path.with_name(mark)) for mark in (f"~${path.name}", f".~lock.{path.name}#")):
         raise WriteError(tr("{name} is open in Excel or LibreOffice. Close it, or choose another name.", name=path))

@@ -52,7 +52,9 @@ QPushButton[role="primary"] {{ background: {accent}; color: white; border: 0; bo
 QPushButton[role="primary"]:disabled {{ background: {line}; color: {muted}; }}
 QToolButton[role="fold"] {{ border: 0; font-weight: 600; padding: 5px 0; }}
 QToolButton[role="fold"]:focus {{ color: {accent}; }}
-QListWidget[role="pages"] {{ background: {window}; border: 0; border-right: 1px solid {line}; outline: 0; padding-top: 4px; }}
+QListWidget[role="pages"] {{
+    background: {window}; border: 0; border-right: 1px solid {line}; outline: 0; padding-top: 4px;
+}}
 QListWidget[role="pages"]::item {{ padding-left: 6px; margin: 2px 6px; border-radius: 6px; }}
 QListWidget[role="pages"]::item:selected {{ background: {tint}; color: {text}; }}
 """

@@ -1,5 +1,6 @@
 """The `.hub` file: one SQLite database that holds a whole project."""
 
+import math
 import sqlite3
 from contextlib import closing
 from dataclasses import dataclass
@@ -21,7 +22,7 @@ from resources.translations import tr
 
 APPLICATION_ID = int.from_bytes(b"HubW")
 SQLITE_MARK = b"SQLite format 3\0"
-DAMAGE = (sqlite3.Error, KeyError, ValueError, TypeError, AttributeError, RecursionError)
+DAMAGE = (sqlite3.Error, LookupError, ValueError, TypeError, AttributeError, OverflowError, RecursionError)
 
 
 @dataclass(frozen=True)
@@ -72,15 +73,24 @@ def _project(db: Database) -> Project:
     for row in db.table("documents").rows:
         parts.documents[row["id"]], parts.uses[row["id"]] = row["json"], set(row["arrays"].split())
     rows = list(db.table("runs").rows_where(order_by="number"))
-    if not parts.are_whole() or any({row["hub"], row["result"]} - parts.documents.keys() for row in rows):
-        raise ValueError("a part is missing or altered")
     keys = {row["key"]: row["document"] for row in db.table("project").rows}
+    # A document that nothing names shows that a run was lost.
+    named = {*keys.values(), *(row[column] for row in rows for column in ("hub", "result"))}
+    if not parts.are_whole() or named != parts.documents.keys():
+        raise ValueError("a part is missing or altered")
     runs = tuple(_run(row, parts) for row in rows)
     return Project(_hub(parts, keys["hub"]), drawing_from(parts.get(keys["drawing"])), runs)
 
 
 def _run(row: dict[str, Any], parts: Parts) -> Run:
     cost = None if row["cost"] is None else float(row["cost"])
+    # The row has no checksum, but the result that it sums up has.
+    result = Result.from_data(parts.get(row["result"]))
+    same_cost = (
+        cost is None if result.plan is None else cost is not None and math.isclose(cost, result.plan.cost, abs_tol=1e-6)
+    )
+    if row["status"] != result.status or not same_cost:
+        raise ValueError("a run is altered")
     packed = PackedRun(parts, row["hub"], row["result"])
     created = datetime.fromisoformat(row["created"])
     return Run(row["number"], created, row["status"], cost, packed, str(row["name"]), row["study"])

@@ -5,6 +5,7 @@ So a year of data that a hundred runs share is stored once, and a damaged part i
 
 import hashlib
 import json
+import re
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
@@ -14,6 +15,7 @@ import numpy as np
 from engine.arrays import Numbers
 
 ARRAY = "$array"
+_ARRAY_IN_JSON = re.compile(r'\{"\$array": "([0-9a-f]{32})"\}')
 
 
 def checksum(content: bytes) -> str:
@@ -32,6 +34,8 @@ class Parts:
         def plain(value: Any) -> Any:
             if isinstance(value, date):
                 return value.isoformat()
+            if isinstance(value, np.generic):
+                return value.item()
             content = Numbers.of(value).data
             self.arrays[key := checksum(content)] = content
             used.add(key)
@@ -59,5 +63,6 @@ class Parts:
         return (
             all(checksum(text.encode()) == key for key, text in self.documents.items())
             and all(checksum(content) == key for key, content in self.arrays.items())
+            and all(set(_ARRAY_IN_JSON.findall(text)) == self.uses[key] for key, text in self.documents.items())
             and all(used <= self.arrays.keys() for used in self.uses.values())
         )

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from engine.errors import HubError, InputError, Problem
+from engine.errors import InputError, Problem
 from engine.files import replacing
 from engine.hub.model import FORMAT
 from engine.hub.parse import Draft, draft_of, to_data
@@ -21,9 +21,10 @@ def read_toml(path: Path) -> Project:
     _copy_sheets_in(draft, path.parent)
     try:
         positions = drawing_from(drawing)
-    except (TypeError, ValueError, AttributeError):
+    except (TypeError, ValueError, AttributeError, OverflowError):
         problem = Problem(("drawing",), tr("Each position must be two numbers, under “buses” or “devices”."))
-        raise HubError([problem, *draft.problems]) from None
+        draft.problems.append(problem)
+        positions = {}
     return Project(draft.finished(), positions)
 
 
@@ -50,6 +51,8 @@ def _copy_sheets_in(draft: Draft, folder: Path) -> None:
     for name, series in linked.items():
         path = folder / str(series.file).replace("\\", "/")
         try:
+            if "\0" in str(path):  # no file has such a name, and asking for one is a ValueError
+                raise InputError(tr("{name} does not exist.", name=path))
             if path not in readings:
                 readings[path] = read_sheet(path)
             column = find_column(readings[path], series.column or "", series.sheet)

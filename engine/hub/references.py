@@ -46,7 +46,7 @@ def redirected(record: Record, kind: Reference, names: dict[str, str]) -> Any:
     def swap(value: Any) -> Any:
         return names.get(value, value) if isinstance(value, str) else value
 
-    changes = {}
+    changes: dict[str, Any] = {}
     for key, value in record.written().items():
         about = record.declared().get(key)
         if about and about.names == kind:
@@ -58,7 +58,9 @@ def redirected(record: Record, kind: Reference, names: dict[str, str]) -> Any:
             changes[key] = (
                 {name: swap(item) for name, item in value.items()} if isinstance(value, dict) else swap(value)
             )
-    return record.changed(**changes) if any(changes[key] != record.get(key) for key in changes) else record
+    # Tables that differ only in order are equal, but the first output is the rated one.
+    same = all(repr(value) == repr(record.get(key)) for key, value in changes.items())
+    return record if same else record.changed(**changes)
 
 
 def renamed(hub: Hub, kind: Reference, names: dict[str, str]) -> Hub:

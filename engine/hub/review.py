@@ -37,15 +37,16 @@ class Review:
         return [problem for problem in self.problems if problem.blocks]
 
 
+@np.errstate(all="ignore")  # what overflows is reported as out of range
 def review(hub: Hub) -> Review:
     named = list(mentions(hub))
-    problems = [*hub.problems(), *_dangling(hub, named), *_relations(hub)]
+    problems = [*hub.problems(), *_blanks(hub), *_unread_sheets(hub), *_dangling(hub, named), *_relations(hub)]
     if any(problem.place[0] == "time" for problem in problems):
         return Review(problems, None, {})
     timeline = timeline_of(hub.time)
     # Dispatch does not read actual values, so they need not cover a day that is yet to come.
     used = [m for m in named if m.kind == "series" and m.place[0] == "devices" and m.about.group != UNCERTAINTY]
-    sampler = _Sampler(hub, timeline, {problem.place[1] for problem in problems if problem.place[0] == "series"})
+    sampler = _Sampler(hub, timeline, {p.place[1] for p in problems if p.place[0] == "series" and p.place[1:]})
     for name in [mention.name for mention in used]:
         sampler.sample(name, needed=True)
     for name in hub.series:
@@ -64,9 +65,13 @@ def inputs_of(hub: Hub) -> Inputs:
     return Inputs(hub, found.timeline, found.series)
 
 
+def closest(name: str, known: Iterable[str]) -> str | None:
+    return next(iter(get_close_matches(name, list(known), n=1)), None)
+
+
 def suggestion(name: str, known: Iterable[str]) -> str:
-    close = get_close_matches(name, list(known), n=1)
-    return " " + tr("Did you mean “{name}”?", name=close[0]) if close else ""
+    close = closest(name, known)
+    return " " + tr("Did you mean “{name}”?", name=close) if close else ""
 
 
 class _Sampler:
@@ -89,11 +94,27 @@ class _Sampler:
         for link in reversed(chain):
             series = self._hub.series[link]
             try:
-                if series.file is None and (series.of is None or series.of in self.sampled):
-                    plain = self.sampled[series.of] if series.of else sample(series, self._timeline)
+                if series.of is None or series.of in self.sampled:
+                    plain = self.sampled[series.of] if series.of is not None else sample(series, self._timeline)
                     self.sampled[link] = plain * series.scale + series.offset
             except InputError as error:
                 self.problems.append(Problem(("series", link), str(error), blocks=needed))
+
+
+def _blanks(hub: Hub) -> Iterator[Problem]:
+    for section in SECTIONS.values():
+        if any(not name.strip() for name in hub.get(section)):
+            yield Problem((section,), tr("One of these has an empty name. Give it a name."))
+    for name, bus in hub.buses.items():
+        if not bus.carrier.strip():
+            yield Problem(("buses", name, "carrier"), tr("Name what flows on it, such as electricity or heat."))
+
+
+def _unread_sheets(hub: Hub) -> Iterator[Problem]:
+    """Opening a TOML file copies its sheets in, so a series that still names one has no values."""
+    for name, series in hub.series.items():
+        if series.file is not None and not any(series.conflicts()):
+            yield Problem(("series", name, "file"), tr("No sheet was read for it. Import its values."))
 
 
 def _dangling(hub: Hub, named: list[Mention]) -> Iterator[Problem]:

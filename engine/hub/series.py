@@ -8,8 +8,8 @@ from pydantic import PlainValidator
 
 from engine.arrays import Numbers
 from engine.errors import Problem
-from engine.fields import MONTH, REQUIRED, Number, Range, Record, Whole, declare, fault
-from engine.time.clock import hours_problems
+from engine.fields import MONTH, REQUIRED, Number, Range, Record, Whole, declare, fault, refuse_huge
+from engine.time.clock import DAY, hours_problems
 from engine.time.horizon import LocalTime
 from engine.units import Unit
 from resources.translations import tr
@@ -24,8 +24,13 @@ def _numbers(values: object) -> Numbers:
         raise ValueError(tr("This must be a list of numbers."))
     for place, value in enumerate(values, 1):
         if type(value) not in (int, float):
-            raise ValueError(tr("Value {place}, “{value}”, is not a number.", place=place, value=value))
+            raise ValueError(tr("Value {place}, “{value}”, is not a number.", place=place, value=_shown(value)))
+        refuse_huge(value)
     return Numbers.of(values)
+
+
+def _shown(value: object) -> str:
+    return "…" if isinstance(value, list | dict) else str(value)[:40]
 
 
 class Period(Record):
@@ -45,7 +50,11 @@ class Series(Record):
         None, "Values", "One for each step, unless they have a step of their own."
     )
     step_minutes: Whole | None = declare(
-        None, "Step", "The values' own step. Longer steps are held, shorter ones averaged.", Unit.MINUTES, Range(1)
+        None,
+        "Step",
+        "The values' own step. Longer steps are held, shorter ones averaged.",
+        Unit.MINUTES,
+        Range(1, 31 * DAY),
     )
     start: LocalTime | None = declare(
         None, "Start", "The first value's local start. With it, values are matched to the plan by time."
@@ -83,3 +92,5 @@ class Series(Record):
         changes = [0, *(index for index, _ in self.clock_changes), len(self.values or ())]
         if self.clock_changes and (np.diff(changes) <= 0).any():
             yield fault("clock_changes", tr("The changes must be in order, and lie within the values."))
+        elif any(abs(jump) > DAY for _, jump in self.clock_changes):
+            yield fault("clock_changes", tr("A clock cannot jump by more than a day."))

@@ -59,7 +59,7 @@ class ImportDialog(QDialog):
         self.move_plan.setChecked(True)
         self.move_plan.clicked.connect(self._try_picks)
         self.message, warnings = label(role="error", wrap=True), label(role="banner", wrap=True)
-        self.confirm = button(tr("Import"), self.accept, primary=True)
+        self.confirm = button(tr("Import columns"), self.accept, primary=True)
         self.confirm.setDefault(True)
         self.setLayout(
             column(

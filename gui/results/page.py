@@ -93,9 +93,7 @@ class DispatchPage(Page):
             label(with_titles(line, names), "banner", wrap=True) for line in run.result.message.splitlines()
         ]
         advice = (
-            tr(
-                "Raise a limit, add a supply, or let a load be shed at a cost. Then run again."
-            )
+            tr("Raise a limit, add a supply, or let a load be shed at a cost. Then run again.")
             if run.result.shortfalls
             else tr("Ease the rule on the Hub page, and run again.")
             if infeasible

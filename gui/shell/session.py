@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 from gui import settings, theme
 from gui.background import in_background
 from gui.runner import Runner
+from gui.shell.undo_keys import UndoKeys
 from gui.shell.window import MainWindow
 from gui.widgets.basics import commit_typing
 from resources.translations import language, set_language
@@ -22,6 +23,7 @@ class Session(QObject):
         super().__init__()
         self._app = app
         self._qt_texts = QTranslator(self)
+        self._undo_keys = UndoKeys(app, self)
         self.runner = Runner()
         self.window = self._make_window()
         app.aboutToQuit.connect(self.runner.close)

@@ -80,7 +80,9 @@ class TariffsPage(Page):
         menu.aboutToShow.connect(lambda: self._offer_fields(menu))
         head = row(name_editor(self.document, ("series", name), self._follow_rename), self._use, self.use_button)
         head.setStretch(1, 1)
-        rule = label(tr("Where periods overlap, the one further down wins. Hours may cross midnight: 23:00-07:00."), "muted")
+        rule = label(
+            tr("Where periods overlap, the one further down wins. Hours may cross midnight: 23:00-07:00."), "muted"
+        )
         self._editor.show_widget(panel(column(head, rule, self.table, message, None)))
 
     def _offer_fields(self, menu: QMenu) -> None:

@@ -1,0 +1,84 @@
+"""Forms, the diagram and the tariff table."""
+
+from itertools import combinations
+
+import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtTest import QTest
+
+from engine.hub.series import Period
+from gui.canvas.items import DeviceItem
+from projects.examples import EXAMPLES
+from tests.gui.driver import LEFT, texts_in
+
+
+def test_a_share_is_typed_as_a_percentage(operator):
+    operator.open_example(1)
+    line = operator.select("battery").editors["charge_efficiency"].line
+    assert line.text() == "90"
+    operator.type_into(line, "93.5")
+    assert operator.document.hub.devices["battery"].charge_efficiency == 0.935
+
+
+@pytest.mark.parametrize(("text", "reason"), [("120", "at most 100"), ("1,5", "is not a number"), ("nan", "above 0")])
+def test_a_bad_value_is_refused_beside_its_field(operator, text, reason):
+    operator.open_example(1)
+    form = operator.select("battery")
+    operator.type_into(form.editors["charge_efficiency"].line, text)
+    assert any(reason in shown for shown in texts_in(form))
+    assert not operator.document.modified
+
+
+def test_run_goes_to_the_field_that_is_at_fault(operator):
+    operator.open_example(0)
+    operator.type_into(operator.select("park_load").editors["demand"].line, "")
+    problems = operator.window.workspace.problems
+    assert problems.item(0).text().startswith("Park load › Demand: It has no demand.")
+    operator.page("tariffs")
+    operator.click_tool(operator.window.menus.run)
+    assert operator.session.runner.job is None
+    assert operator.window.workspace.current == "hub"
+    assert (
+        operator.window.workspace.show_page("hub").inspector.forms["devices", "park_load"].editors["demand"].hasFocus()
+    )
+
+
+def test_a_tariff_is_edited_in_its_table(operator):
+    operator.open_example(0)
+    page = operator.page("tariffs")
+    operator.click(page.table.add)
+    editors = page.table.editors[3].editors
+    operator.type_into(editors["price"].line, "1.4")
+    operator.type_into(editors["hours"].line, "19-20:30")
+    operator.type_into(editors["months"].line, "12-2")
+    assert operator.document.hub.series["tariff"].periods[3] == Period(
+        price=1.4, hours=("19:00-20:30",), months=(1, 2, 12)
+    )
+    assert page.preview.chart.traces["lines"][0].values[18:22] == pytest.approx([1.05, 1.4, 1.225, 1.05])
+
+
+def test_a_card_is_dragged_and_the_move_undone(operator):
+    operator.open_example(0)
+    page = operator.page("hub")
+    before = page.scene.nodes["devices", "grid"].pos()
+    start = page.view.mapFromScene(before)
+    QTest.mousePress(page.view.viewport(), LEFT, pos=start)
+    QTest.mouseMove(page.view.viewport(), start + QPoint(0, -50))
+    QTest.mouseRelease(page.view.viewport(), LEFT, pos=start + QPoint(0, -50))
+    assert operator.document.project.drawing["devices", "grid"][1] < before.y()
+    operator.press("Ctrl+Z")
+    assert page.scene.nodes["devices", "grid"].pos() == before
+
+
+@pytest.mark.parametrize("index", range(len(EXAMPLES)))
+def test_in_the_automatic_layout_nothing_lies_on_anything_else(operator, index):
+    operator.open_example(index)
+    scene = operator.page("hub").scene
+    cards = [item for item in scene.nodes.values() if isinstance(item, DeviceItem)]
+    assert len(scene.wires) >= len(cards) == len(operator.document.hub.devices)
+    for one, other in combinations(cards, 2):
+        assert not one.sceneBoundingRect().intersects(other.sceneBoundingRect())
+    for wire in scene.wires:
+        assert [card for card in cards if card.sceneBoundingRect().intersects(wire.sceneBoundingRect())] == [
+            wire.device
+        ]

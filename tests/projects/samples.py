@@ -1,0 +1,65 @@
+"""Projects for the tests of files, hubs and reports."""
+
+import tomllib
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from engine.hub.parse import to_data
+from engine.plan import Shortfall
+from engine.studies.dispatch import dispatch
+from engine.studies.options import Options
+from engine.studies.result import Result
+from projects.files import open_project
+from projects.project import Project, Run
+
+HERE = Path(__file__).parent
+EVERY_KEY, TYPICAL_DAYS = HERE / "every_key.toml", HERE / "typical_days.toml"
+
+
+def data_of(path):
+    return tomllib.loads(path.read_text(encoding="utf-8"))
+
+
+@cache
+def solved():
+    """The hub that has every key, less the gas pipe that no study can plan, and its result."""
+    hub = open_project(EVERY_KEY).hub
+    hub = hub.changed(devices={name: device for name, device in hub.devices.items() if name != "pipe"})
+    return hub, dispatch(hub, Options("highs"))
+
+
+def project_with_runs():
+    hub, result = solved()
+    short = Result("infeasible", "cbc", shortfalls=(Shortfall("heat", np.int64(2), 30.0),), message="热量不足")
+    runs = (
+        Run(1, datetime(2026, 3, 28, 15), result.status, result.plan.cost, lambda: (hub, result), "Sunday"),
+        Run(3, datetime(2026, 3, 28, 16), "infeasible", None, lambda: (hub.changed(name="Cold snap"), short)),
+    )
+    project = open_project(EVERY_KEY)
+    return Project(project.hub, project.drawing, runs)
+
+
+def plain(value):
+    """Comparable with ==, with the order of names kept and NaN equal to itself."""
+    if isinstance(value, dict):
+        return [(key, plain(item)) for key, item in value.items()]
+    if isinstance(value, list | tuple | np.ndarray):
+        return [plain(item) for item in value]
+    return "nan" if value != value else value
+
+
+def inputs_in(project):
+    data = to_data(project.hub)
+    data.pop("format", None)
+    return plain(data), dict(project.drawing)
+
+
+def content_of(project):
+    runs = [
+        (run.number, run.name, run.created, run.status, run.cost, plain(to_data(run.hub)), plain(run.result.to_data()))
+        for run in project.runs
+    ]
+    return inputs_in(project), runs
