@@ -65,9 +65,8 @@ def end_worker(worker: subprocess.Popen[bytes], folder: str) -> None:
             psutil.Process(worker.pid).suspend()  # or it would answer its solver's death by starting the other
             end_children(worker.pid)
         worker.kill()
-    else:
-        _end_orphans(folder)
     worker.wait()
+    _end_orphans(folder)  # always: a worker that is still dying has lost its children, yet counts as running
 
 
 def _end_orphans(folder: str) -> None:

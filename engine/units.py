@@ -16,6 +16,8 @@ class Unit(Enum):
     HOURS = "h"
     BAR = "bar"
     CO2 = "kg/kWh"
+    GRAMS = "g/kWh"
+    KELVIN = "K"
     MINUTES = later("min")
     YEARS = later("years")
     DAYS = later("days")

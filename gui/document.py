@@ -8,7 +8,6 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from engine.hub.model import Hub
-from engine.hub.references import SECTIONS, renamed
 from engine.hub.review import Review, review
 from engine.studies.result import Result
 from projects.project import Node, Project, Run
@@ -52,16 +51,19 @@ class Document(QObject):
 
     def edit(self, text: str, **changes: Any) -> None:
         """One undoable step that replaces parts of the project, such as `hub` and `drawing`."""
-        after = replace(self.project, **changes)
+        self.edit_to(text, replace(self.project, **changes))
+
+    def edit_to(self, text: str, after: Project) -> None:
         if after != self.project:
             self.undo_stack.push(_Edit(self, text, self.project, after))
 
     def rename(self, node: Node, name: str) -> None:
         """Of a bus, a device or a series. The name must be free."""
-        section, old = node
-        kind = next(kind for kind, each in SECTIONS.items() if each == section)
-        drawing = {(section, name) if key == node else key: at for key, at in self.project.drawing.items()}
-        self.edit(tr("Rename"), hub=renamed(self.hub, kind, {old: name}), drawing=drawing)
+        self.edit_to(tr("Rename"), self.project.renamed(node, name))
+
+    def is_stale(self, run: Run) -> bool:
+        """Whether the hub has changed since the run solved it."""
+        return run.hub != self.hub
 
     def set_runs(self, runs: tuple[Run, ...]) -> None:
         """Runs are a record of what was solved, so undo leaves them alone."""

@@ -16,6 +16,7 @@ from engine.hub.model import Hub
 from engine.hub.parse import draft_of, to_data
 from engine.studies.result import Result
 from projects import migrations
+from projects.extras import extras_data, extras_from
 from projects.packing import Parts
 from projects.project import Project, Run, drawing_from
 from resources.translations import tr
@@ -79,7 +80,8 @@ def _project(db: Database) -> Project:
     if not parts.are_whole() or named != parts.documents.keys():
         raise ValueError("a part is missing or altered")
     runs = tuple(_run(row, parts) for row in rows)
-    return Project(_hub(parts, keys["hub"]), drawing_from(parts.get(keys["drawing"])), runs)
+    extras = extras_from({key: parts.get(document) for key, document in keys.items() if key not in ("hub", "drawing")})
+    return Project(_hub(parts, keys["hub"]), drawing_from(parts.get(keys["drawing"])), runs, **extras)
 
 
 def _run(row: dict[str, Any], parts: Parts) -> Run:
@@ -103,6 +105,7 @@ def write_hub_file(project: Project, path: Path) -> None:
     for (section, name), position in project.drawing.items():
         drawing.setdefault(section, {})[name] = position
     documents = {"hub": parts.add(to_data(project.hub)), "drawing": parts.add(drawing)}
+    documents |= {key: parts.add(data) for key, data in extras_data(project).items()}
     tables: dict[str, list[dict[str, Any]]] = {
         "project": [{"key": key, "document": document} for key, document in documents.items()],
         "runs": [_run_row(run, parts) for run in project.runs],

@@ -2,12 +2,16 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
 from typing import Any
 
+from engine.display import DisplayUnits
+from engine.hub.mappings import SheetMapping
 from engine.hub.model import Hub
+from engine.hub.references import SECTIONS, renamed
+from engine.hub.schemes import Scheme
 from engine.studies.result import Result, Status
 
 Node = tuple[str, str]  # ("buses" or "devices", name)
@@ -50,6 +54,21 @@ class Project:
     hub: Hub
     drawing: Drawing = field(default_factory=dict)  # what has no position is laid out automatically
     runs: tuple[Run, ...] = ()
+    units: DisplayUnits = field(default_factory=DisplayUnits)
+    schemes: dict[str, Scheme] = field(default_factory=dict)
+    imports: tuple[SheetMapping, ...] = ()
+
+    def renamed(self, node: Node, name: str) -> "Project":
+        """With a bus, a device or a series renamed wherever it is named. The name must be free."""
+        section, old = node
+        kind = next(kind for kind, each in SECTIONS.items() if each == section)
+        return replace(
+            self,
+            hub=renamed(self.hub, kind, {old: name}),
+            drawing={(section, name) if key == node else key: at for key, at in self.drawing.items()},
+            schemes={key: scheme.renamed(kind, old, name) for key, scheme in self.schemes.items()},
+            imports=tuple(mapping.renamed(kind, old, name) for mapping in self.imports),
+        )
 
 
 def drawing_from(sections: Mapping[str, Mapping[str, Any]]) -> Drawing:

@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from engine.errors import InputError, Problem
+from engine.errors import HubError, InputError, Problem
 from engine.files import replacing
 from engine.hub.model import FORMAT
 from engine.hub.parse import Draft, draft_of, to_data
+from projects.extras import Extras, extras_data, extras_from
 from projects.project import Project, drawing_from
 from resources.translations import tr
 
@@ -17,6 +18,7 @@ from resources.translations import tr
 def read_toml(path: Path) -> Project:
     data = _load(path)
     drawing = data.pop("drawing", {})
+    beside = {key: data.pop(key) for key in Extras.declared() if key in data}
     draft = draft_of(data)
     _copy_sheets_in(draft, path.parent)
     try:
@@ -25,7 +27,12 @@ def read_toml(path: Path) -> Project:
         problem = Problem(("drawing",), tr("Each position must be two numbers, under “buses” or “devices”."))
         draft.problems.append(problem)
         positions = {}
-    return Project(draft.finished(), positions)
+    try:
+        extras = extras_from(beside)
+    except HubError as error:
+        draft.problems += error.problems
+        extras = {}
+    return Project(draft.finished(), positions, **extras)
 
 
 def _load(path: Path) -> dict[str, Any]:
@@ -67,7 +74,7 @@ def write_toml(project: Project, path: Path) -> None:
     """The hub and its drawing. Runs are kept only in a project file."""
     import tomli_w
 
-    data = {"format": FORMAT} | to_data(project.hub)
+    data = {"format": FORMAT} | to_data(project.hub) | extras_data(project)
     for series in data.get("series", {}).values():
         if isinstance(series.get("values"), np.ndarray):
             series["values"] = series["values"].tolist()

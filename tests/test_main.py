@@ -169,7 +169,9 @@ def test_the_script_equals_the_entry_point(tmp_path):
 
 
 def test_a_study_loads_no_qt(plant, tmp_path):
-    status, _, imports = finished(python("-X", "importtime", "main.py", "dispatch", plant, "--report", tmp_path / "a.xlsx"))
+    status, _, imports = finished(
+        python("-X", "importtime", "main.py", "dispatch", plant, "--report", tmp_path / "a.xlsx")
+    )
     packages = {line.split("|")[-1].strip().split(".")[0] for line in imports.splitlines()}
     assert (status, packages >= {"pyomo", "openpyxl"}) == (0, True)
     assert not packages & {"PySide6", "shiboken6", "pyqtgraph", "qtawesome", "gui"}
@@ -194,7 +196,7 @@ from engine.solve import cbc
 signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job inherits it ignored
 wait = cbc._wait
 cbc.program = lambda: [sys.executable, "-c", "import time; time.sleep(150)"]
-cbc._wait = lambda process, task: print(process.pid, flush=True) or wait(process, task)
+cbc._wait = lambda process, *rest: print(process.pid, flush=True) or wait(process, *rest)
 sys.exit(main.main())
 """
 

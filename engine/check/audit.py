@@ -9,6 +9,7 @@ from engine.arrays import Floats, Mask
 from engine.devices.equations import Account
 from engine.hub.inputs import Inputs
 from engine.plan import Plan
+from engine.time.spans import Span
 from resources.translations import later, tr
 
 ABSOLUTE = 1e-4  # kW or kWh
@@ -52,7 +53,14 @@ class Audit:
         part.state = self.plan.states[name]
         part.in_season = np.isin(self.month, range(1, 13) if device.months is None else device.months)
         part.available = np.where(part.in_season, self.inputs.values(device.available), 0)
+        for outage in device.outages:
+            part.available[self.touched(outage)] = 0
         return part
+
+    def touched(self, span: Span) -> Mask:
+        ends = self.clock + np.timedelta64(self.inputs.timeline.step_minutes, "m")
+        inside: Mask = (ends > np.datetime64(span.start)) & (self.clock < np.datetime64(span.end))
+        return inside & (not self.inputs.timeline.typical)
 
     @property
     def capacity(self) -> float:
@@ -82,8 +90,9 @@ class Audit:
     def never_together(self, rule: str, *flows: Floats) -> None:
         self.require(rule, (np.array(flows) > ABSOLUTE).sum(axis=0) <= 1)
 
-    def daily_at_most(self, rule: str, kwh: Floats, limit: float) -> None:
-        self.within(rule, np.bincount(self.day, kwh)[self.day], -np.inf, limit)
+    def daily_at_most(self, rule: str, kwh: Floats, limit: float, used_today: float) -> None:
+        today = (self.day == 0) & (not self.inputs.timeline.typical)
+        self.within(rule, np.bincount(self.day, kwh)[self.day], -np.inf, np.maximum(limit - today * used_today, 0))
 
     def flows_are(self, *parts: tuple[str, Floats]) -> None:
         """The device's flows in the plan are these, added up by bus, and no others."""
@@ -96,6 +105,11 @@ class Audit:
         per_kw = (self.inputs.values(price) if isinstance(price, str) else price) * self.hours * self.weights
         self.charge(account, float(np.sum(per_kw * kw)))
         self._rounding.append(float(np.abs(per_kw).sum()) * 1e-9)
+
+    def book_pollutants(self, nox: float, so2: float, kw: Floats) -> None:
+        """In grams for each kWh."""
+        hub = self.inputs.hub
+        self.book(Account.POLLUTANTS, (nox * hub.nox_price + so2 * hub.so2_price) / 1000, kw)
 
     def charge(self, account: Account, amount: float) -> None:
         self.costs[self.name, account] += amount

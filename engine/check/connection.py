@@ -24,14 +24,18 @@ def check_connection(audit: Audit, meter: Connection) -> None:
     for quota in meter.quotas:
         months = range(1, 13) if quota.months is None else quota.months
         counted = minutes_covered(quota.hours)[minute] * np.isin(audit.month, months) * audit.hours
-        for flow, kwh in ((bought, quota.import_kwh), (sold, quota.export_kwh)):
+        for flow, kwh, used in (
+            (bought, quota.import_kwh, quota.import_so_far),
+            (sold, quota.export_kwh, quota.export_so_far),
+        ):
             if kwh is not None:
-                audit.daily_at_most(later("quota"), flow * counted, kwh)
+                audit.daily_at_most(later("quota"), flow * counted, kwh, used)
 
     audit.book(Account.PURCHASES, meter.buy or 0, bought)
     audit.book(Account.SALES, meter.sell or 0, -sold)
     carbon_price = 0 if meter.carbon_exempt else audit.inputs.hub.carbon_price
     audit.book(Account.CARBON, audit.inputs.values(meter.co2) * carbon_price, bought)
+    audit.book_pollutants(meter.nox, meter.so2, bought)
     if meter.demand_charge and meter.billing != "capacity":
         audit.charge(Account.DEMAND_CHARGE, meter.demand_charge * meter.demand_margin * _billed(audit, meter, bought))
 
@@ -46,8 +50,10 @@ def _billed(audit: Audit, meter: Connection, bought: Floats) -> float:
         for month in months:
             peaks[month] = max(peaks.get(month, 0), bought[steps].max())
     peaks[min(peaks)] = max(peaks[min(peaks)], meter.peak_so_far)
+    earlier = () if audit.inputs.timeline.typical else meter.earlier_peaks
+    known = peaks | {min(peaks) - back: peak for back, peak in enumerate(earlier, 1)}
     billed = sum(
-        max(peak, *(meter.ratchet * peaks.get(month - back, 0) for back in range(1, 12)))
+        max(peak, *(meter.ratchet * known.get(month - back, 0) for back in range(1, 12)))
         for month, peak in peaks.items()
     )
-    return float(billed - meter.peak_so_far)
+    return float(billed - max(meter.peak_so_far, meter.ratchet * max(earlier[:11], default=0)))

@@ -29,7 +29,12 @@ def check_converter(audit: Audit, unit: Converter) -> None:
     audit.within(later("limit"), output, 0, np.where(on, audit.capacity * audit.available, 0))
     audit.within(later("minimum load"), output, least, np.inf, where=on)
     audit.within(later("must-run output"), output, values(unit.min_output), np.inf, where=audit.available > 0)
+    for order in unit.must_run:
+        audit.within(
+            later("must-run output"), output, order.output, np.inf, where=audit.touched(order) & (audit.available > 0)
+        )
     audit.book(Account.RUNNING, unit.cost, output)
+    audit.book_pollutants(unit.nox, unit.so2, output)
     _check_sequence(audit, unit, on, least, bool(switched))
 
 

@@ -19,7 +19,7 @@ def check_storage(audit: Audit, store: Storage) -> None:
     audit.flows_are((store.bus, discharge), (store.charge_bus or store.bus, -charge), *pumps)
     if store.cycles_per_day is not None:
         drawn = discharge / store.discharge_efficiency * audit.hours
-        audit.daily_at_most(later("daily cycles"), drawn, store.cycles_per_day * audit.capacity)
+        audit.daily_at_most(later("daily cycles"), drawn, store.cycles_per_day * audit.capacity, store.drawn_so_far)
     audit.book(Account.WEAR, store.cost, discharge)
     _check_levels(audit, store)
 
@@ -33,14 +33,18 @@ def _check_levels(audit: Audit, store: Storage) -> None:
     first = serving & (~np.r_[False, serving[:-1]] | (new_day & typical))
     last = serving & np.r_[first[1:] | ~serving[1:], True]
     before = np.roll(level, 1)
-    before[first] = level[last] if store.soc_start is None else store.soc_start * audit.capacity
+    measured = store.soc_now is not None and serving[0] and not typical
+    home = store.soc_now if measured and store.soc_start is None else store.soc_start
+    before[first] = level[last] if home is None else home * audit.capacity
+    if measured:
+        before[0] = (store.soc_now or 0) * audit.capacity
     net = audit.state["charge"] * store.charge_efficiency - audit.state["discharge"] / store.discharge_efficiency
     expected = before * (1 - store.loss_per_hour) ** audit.hours + net * audit.hours
     audit.equal(later("level"), level, expected, where=serving)
 
-    if store.soc_start is not None and serving.any():
+    if home is not None and serving.any():
         if store.soc_end is not None and not typical:
             final = np.arange(audit.steps) == np.flatnonzero(last)[-1]
             audit.within(later("end level"), level, store.soc_end * audit.capacity, np.inf, where=final)
             last &= ~final
-        audit.equal(later("end level"), level, store.soc_start * audit.capacity, where=last)
+        audit.equal(later("end level"), level, home * audit.capacity, where=last)

@@ -7,7 +7,8 @@ from typing import Literal
 import numpy as np
 
 from engine.arrays import Floats, Ints
-from engine.devices.device import AT_LIMIT, NEARLY, WIRING, Device, Port, State
+from engine.devices.device import AT_LIMIT, NEARLY, WIRING, Port, State
+from engine.devices.emitter import EMISSIONS, Emitter
 from engine.devices.equations import Account, Equations, Setting, Terms, totals
 from engine.errors import Problem
 from engine.fields import (
@@ -33,7 +34,6 @@ from engine.units import Unit
 from resources.translations import later, tr
 
 BILLING = later("Transformer and monthly charges")
-EMISSIONS = later("Emissions")
 QUOTAS = later("Quotas")
 
 
@@ -42,6 +42,12 @@ class Quota(Record):
     months: tuple[Whole, ...] | None = declare(None, "Months", "From 1 to 12; all year if empty.", within=MONTH)
     import_kwh: Number | None = declare(None, "Import", "The most that is bought each day.", Unit.KWH, NOT_NEGATIVE)
     export_kwh: Number | None = declare(None, "Export", "The most that is sold each day.", Unit.KWH, NOT_NEGATIVE)
+    import_so_far: Number = declare(
+        0, "Bought so far", "On the plan's first day, before it starts.", Unit.KWH, NOT_NEGATIVE
+    )
+    export_so_far: Number = declare(
+        0, "Sold so far", "On the plan's first day, before it starts.", Unit.KWH, NOT_NEGATIVE
+    )
 
     def conflicts(self) -> Iterator[Problem]:
         return hours_problems(self.hours)
@@ -52,10 +58,18 @@ class Quota(Record):
         days = (day.start + np.flatnonzero(covered[day.start : day.stop]) for day in timeline.days)
         return [steps for steps in days if len(steps)]
 
+    def allowances(self, way: str, timeline: Timeline) -> list[tuple[Ints, float]]:
+        """Each day's steps, with the kWh that may still be traded in them. None where this `way` has no limit."""
+        if (kwh := self.get(f"{way}_kwh")) is None:
+            return []
+        used = 0 if timeline.typical else self.get(f"{way}_so_far")
+        return [(steps, max(kwh - used * (steps[0] in timeline.days[0]), 0)) for steps in self.blocks(timeline)]
 
-class Connection(Device):
+
+class Connection(Emitter):
     kind_label = later("Connection")
     size_unit = Unit.KVA
+    emitting = "import"
     unused = frozenset({"shares_capacity_with", "fuzzy", "actual"})
     set_points = {"import": later("import"), "export": later("export")}
 
@@ -98,6 +112,14 @@ class Connection(Device):
         "A month is billed at least this share of the highest import in the 11 months before it.",
         Unit.SHARE,
         SHARE,
+        group=BILLING,
+    )
+    earlier_peaks: tuple[Number, ...] = declare(
+        (),
+        "Earlier peaks",
+        "The highest imports of the months before the plan, latest first, for the ratchet.",
+        Unit.KW,
+        NOT_NEGATIVE,
         group=BILLING,
     )
     capacity_charge: Number = declare(
@@ -147,6 +169,7 @@ class Connection(Device):
         model.cost(Account.PURCHASES, setting.values(self.buy or 0) * hours, bought)
         if not self.carbon_exempt:
             model.cost(Account.CARBON, setting.values(self.co2) * setting.carbon_price * hours, bought)
+        self.book_pollutants(model, setting, bought)
         if self.bills_demand:
             self._bill_demand(model, setting.timeline, bought)
         if self.export_limit:
@@ -157,8 +180,9 @@ class Connection(Device):
     def _trade(self, way: str, model: Equations, setting: Setting) -> Terms:
         flow = model.flow(way, self.limit(way, setting), {self.bus: 1 if way == "import" else -1})
         for quota in self.quotas:
-            if (kwh := quota.get(f"{way}_kwh")) is not None:
-                model.at_most(None, totals(flow, quota.blocks(setting.timeline)), kwh / setting.timeline.step_hours)
+            if allowances := quota.allowances(way, setting.timeline):
+                blocks, kwh = zip(*allowances, strict=True)
+                model.at_most(None, totals(flow, list(blocks)), np.array(kwh) / setting.timeline.step_hours)
         return flow
 
     def _bill_demand(self, model: Equations, timeline: Timeline, bought: Terms) -> None:
@@ -167,15 +191,21 @@ class Connection(Device):
         for index, steps in enumerate(timeline.billing_months.values()):
             model.at_most(None, bought[steps], peaks[index : index + 1])
         model.at_least(None, peaks[:1], self.peak_so_far)
+        floors = np.zeros(len(months))
         if self.ratchet:
             billed = model.variable(None, count=len(months))
+            if not timeline.typical:
+                floors = self.ratchet * np.array(
+                    [max(self.earlier_peaks[: max(11 - n, 0)], default=0) for n in range(len(months))]
+                )
+            model.at_least(None, billed, floors)
             model.at_most(None, peaks, billed)
             for index, month in enumerate(months):
                 year_before = (months < month) & (months >= month - 11)
                 model.at_most(None, peaks[year_before] * self.ratchet, billed[index : index + 1])
         rate = self.demand_charge * self.demand_margin
         model.cost(Account.DEMAND_CHARGE, rate, billed)
-        model.cost(Account.DEMAND_CHARGE, -rate * self.peak_so_far)
+        model.cost(Account.DEMAND_CHARGE, -rate * max(self.peak_so_far, floors[0]))  # owed whatever the plan
 
     def why_no_more(self, bus: str, step: int, state: State, setting: Setting) -> str | None:
         return self._why_no_more_trade("import", step, state, setting)
@@ -187,8 +217,7 @@ class Connection(Device):
         if state[way][step] >= self.limit(way, setting)[step] - NEARLY:
             return AT_LIMIT
         for quota in self.quotas:
-            kwh = quota.get(f"{way}_kwh")
-            for steps in quota.blocks(setting.timeline) if kwh is not None else ():
+            for steps, kwh in quota.allowances(way, setting.timeline):
                 if step in steps and state[way][steps].sum() * setting.timeline.step_hours >= kwh - NEARLY:
                     return later("{name} has used up its quota")
         return None

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from engine.arrays import Floats
 from engine.devices.commitment import Initial, commit
 from engine.devices.device import (
     AT_LIMIT,
@@ -12,13 +13,14 @@ from engine.devices.device import (
     MARKET_KEYS,
     NEARLY,
     WIRING,
-    Device,
     Port,
     State,
 )
+from engine.devices.emitter import Emitter
 from engine.devices.equations import Account, Amount, Equations, Setting, Terms, into_buses
 from engine.errors import Problem
 from engine.fields import NOT_NEGATIVE, REQUIRED, SHARE, Number, Signal, declare, fault
+from engine.time.spans import Span
 from engine.units import Unit
 from resources.translations import later, tr
 
@@ -26,8 +28,13 @@ RUNNING = later("Start and stop")
 PART_LOAD = later("Part-load curve")
 
 
-class Converter(Device):
+class MustRun(Span):
+    output: Number = declare(REQUIRED, "At least", "On its rated bus.", Unit.KW, NOT_NEGATIVE)
+
+
+class Converter(Emitter):
     kind_label = later("Converter")
+    emitting = "output"
     unused = FORECAST_KEYS | MARKET_KEYS
     rules = {
         "min_output": later("give its must-run output"),
@@ -78,6 +85,9 @@ class Converter(Device):
     )
     min_output: Signal = declare(
         0, "Must run at", "It must give at least this.", Unit.KW, NOT_NEGATIVE, group=RUNNING, signal=True
+    )
+    must_run: tuple[MustRun, ...] = declare(
+        (), "Must run", "It gives at least so much in any step that one of these touches.", group=RUNNING
     )
     start_cost: Number = declare(0, "Start cost", "For each start.", Unit.MONEY, NOT_NEGATIVE, group=RUNNING)
     min_up_hours: Number = declare(
@@ -156,10 +166,17 @@ class Converter(Device):
             least = self.min_load * setting.capacity
             if on is not None:
                 model.only_when(output, on)
-        model.at_least("min_output", output, setting.values(self.min_output) * (setting.service > 0))
+        model.at_least("min_output", output, self.least_output(setting))
         model.cost(Account.RUNNING, self.cost * setting.timeline.hours_counted, output)
+        self.book_pollutants(model, setting, output)
         model.mode(output if on is None else on)
         commit(self, model, setting.timeline, output, on, least)
+
+    def least_output(self, setting: Setting) -> Floats:
+        """The kW that it must give in each step."""
+        orders = [order.steps(setting.timeline) * order.output for order in self.must_run]
+        least: Floats = np.max([setting.values(self.min_output), *orders], axis=0) * (setting.service > 0)
+        return least
 
     def _shares(self, setting: Setting) -> dict[str, Amount]:
         """The kW into each bus for each kW on the rated one."""
@@ -215,7 +232,7 @@ class Converter(Device):
             return AT_LIMIT if output >= setting.capacity * setting.service[step] - NEARLY else None
         if output < NEARLY:
             return None
-        if output <= setting.values(self.min_output)[step] + NEARLY:
+        if output <= self.least_output(setting)[step] + NEARLY:
             return later("{name} must run")
         if output <= max(self.min_load * setting.capacity, min((self.curve or {}).get(self.rated_bus, [0]))) + NEARLY:
             return later("{name} is at its minimum load")

@@ -13,6 +13,7 @@ from engine.fields import (
     NOT_NEGATIVE,
     POSITIVE,
     SHARE,
+    Flag,
     Number,
     Range,
     Record,
@@ -21,6 +22,7 @@ from engine.fields import (
     declare,
     fault,
 )
+from engine.time.spans import Span
 from engine.units import Unit
 from resources.translations import later, tr
 
@@ -72,6 +74,7 @@ class Device(Record):
 
     type: str
     equipment: str | None = None  # the preset that it came from, which gives its icon
+    enabled: Flag = declare(True, "Switched on", "A device that is switched off is left out of plans.", group=SERVICE)
     capacity: Number | None = declare(None, "Capacity", "Today's size.", Unit.SIZE, NOT_NEGATIVE)
     available: Signal = declare(
         1,
@@ -84,6 +87,9 @@ class Device(Record):
     )
     months: tuple[Whole, ...] | None = declare(
         None, "Months in service", "Outside these months all its flows are 0.", within=MONTH, group=SERVICE
+    )
+    outages: tuple[Span, ...] = declare(
+        (), "Out of service", "It is not available in any step that one of these touches.", group=SERVICE
     )
     shares_capacity_with: str | None = declare(
         None,

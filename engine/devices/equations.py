@@ -24,6 +24,7 @@ class Account(StrEnum):
     STARTS = "starts"
     WEAR = "wear"
     CARBON = "carbon"
+    POLLUTANTS = "pollutants"
     CURTAILMENT = "curtailment"
     SPILL = "spill"
     LOST_LOAD = "lost_load"
@@ -43,6 +44,7 @@ _ACCOUNT_LABELS = {
     Account.STARTS: later("Starts"),
     Account.WEAR: later("Storage wear"),
     Account.CARBON: later("Carbon"),
+    Account.POLLUTANTS: later("Other pollutants"),
     Account.CURTAILMENT: later("Curtailment penalty"),
     Account.SPILL: later("Spill penalty"),
     Account.LOST_LOAD: later("Lost load"),
@@ -57,8 +59,9 @@ class Setting(Protocol):
 
     timeline: Timeline
     carbon_price: float
+    pollutant_prices: Mapping[str, float]  # for each kg
     capacity: float  # its own, or that of the machine that it is a mode of; infinite where it has none
-    service: Floats  # `available`, and 0 outside its months
+    service: Floats  # `available`, and 0 outside its months and in its outages
 
     def values(self, signal: float | str) -> Floats:
         """A field's number or series, for each step."""

@@ -21,13 +21,14 @@ from engine.devices.device import (
 )
 from engine.devices.equations import Account, Equations, Setting, Terms, into_buses, previous, totals
 from engine.errors import Problem
-from engine.fields import EFFICIENCY, NOT_NEGATIVE, REQUIRED, SHARE, Number, declare, fault
+from engine.fields import EFFICIENCY, NOT_NEGATIVE, POSITIVE, REQUIRED, SHARE, Number, declare, fault
 from engine.time.timeline import Timeline
 from engine.units import Unit
 from resources.translations import later, tr
 
 LEVELS = later("Levels")
 LIMITS = later("Rates and losses")
+TANK = later("Water tank")
 
 
 class Storage(Device):
@@ -59,6 +60,14 @@ class Storage(Device):
     soc_end: Number | None = declare(
         None, "End level", "The least at the end. If empty, it returns to its start.", Unit.SHARE, SHARE, group=LEVELS
     )
+    soc_now: Number | None = declare(
+        None,
+        "Level now",
+        "As measured just before the plan. The plan still ends at the end level, or else at the starting level.",
+        Unit.SHARE,
+        SHARE,
+        group=LEVELS,
+    )
     charge_rate: Number | None = declare(
         None, "Charge rate", "The most kW for each kWh of capacity.", Unit.RATE, NOT_NEGATIVE, group=LIMITS
     )
@@ -71,6 +80,23 @@ class Storage(Device):
     cycles_per_day: Number | None = declare(
         None, "Cycles a day", "The most drawn in a day, in capacities.", within=NOT_NEGATIVE, group=LIMITS
     )
+    drawn_so_far: Number = declare(
+        0,
+        "Drawn so far",
+        "On the plan's first day, before it starts. It counts toward that day's cycles.",
+        Unit.KWH,
+        NOT_NEGATIVE,
+        group=LIMITS,
+    )
+    temperature_range: Number | None = declare(
+        None,
+        "Temperature range",
+        "Between a water tank's full and empty state. With it, the capacity can be given in m³.",
+        Unit.KELVIN,
+        POSITIVE,
+        group=TANK,
+    )
+    usable_share: Number = declare(1, "Usable share", "Of a water tank's volume.", Unit.SHARE, EFFICIENCY, group=TANK)
     cost: Number = declare(0, "Wear", "For each kWh discharged.", Unit.PER_KWH, NOT_NEGATIVE, group=COSTS)
     charge_bus: str | None = declare(
         None, "Charges from", "Another bus to charge from, such as a wind farm's.", group=WIRING, names="bus"
@@ -131,25 +157,32 @@ class Storage(Device):
         drawn = discharge * (timeline.step_hours / self.discharge_efficiency)
         self._keep_level(model, setting, charge * (timeline.step_hours * self.charge_efficiency) - drawn)
         if self.cycles_per_day is not None:
-            model.at_most("cycles_per_day", totals(drawn, list(timeline.days)), self.cycles_per_day * capacity)
+            allowed = np.full(len(timeline.days), self.cycles_per_day * capacity)
+            allowed[0] = max(allowed[0] - self.drawn_so_far * (not timeline.typical), 0)
+            model.at_most("cycles_per_day", totals(drawn, list(timeline.days)), allowed)
 
     def _keep_level(self, model: Equations, setting: Setting, gain: Terms) -> None:
         timeline, capacity = setting.timeline, setting.capacity
         in_service = timeline.in_months(self.months)
         cycles = self._cycles(timeline)
-        start = None if self.soc_start is None else self.soc_start * capacity
-        starts_too_full = self.soc_start is not None and self.soc_start > self.soc_max
+        now = None if timeline.typical or not in_service[0] else self.soc_now
+        home = now if self.soc_start is None else self.soc_start  # where its cycles start and end
+        given = [share for share in (now, home) if share is not None]
+        start = None if home is None else home * capacity
+        starts_too_full = max(given, default=0) > self.soc_max
         level = model.variable("level", in_service * capacity * (1 if starts_too_full else self.soc_max))
         if starts_too_full:  # only then can the highest level be at fault, and need a rule to be named by
             model.at_most("soc_max", level[in_service], self.soc_max * capacity)
         model.at_least("soc_min", level, in_service * self.soc_min * capacity)
         # Where its levels force it to charge: toward its end level, and against its standing loss.
-        rise = 0 if self.soc_end is None else max(self.soc_end - (self.soc_start or 0), 0)
-        rise = max(rise, 0 if self.soc_start is None else self.soc_min - self.soc_start)
-        forced = capacity * (rise / timeline.step_hours + self.loss_per_hour * max(self.soc_min, self.soc_start or 0))
+        rise = max(self.soc_end or 0, self.soc_min, *given) - min(given) if given else 0
+        forced = capacity * (rise / timeline.step_hours + self.loss_per_hour * max([self.soc_min, *given]))
         model.expect(np.minimum(forced / self.charge_efficiency, self.limit("charge", setting)))
         kept = (1 - self.loss_per_hour) ** timeline.step_hours
-        model.equal(None, level[in_service], (previous(level, cycles, start) * kept + gain)[in_service])
+        before = previous(level, cycles, start)
+        if now is not None:
+            before[0] = now * capacity
+        model.equal(None, level[in_service], (before * kept + gain)[in_service])
         if start is None:
             return
         ends = level[[cycle[-1] for cycle in cycles]]

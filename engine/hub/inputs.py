@@ -6,15 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from engine.arrays import Floats
+from engine.devices.emitter import POLLUTANTS
 from engine.hub.model import Hub
 from engine.time.timeline import Timeline
 
 
 @dataclass(frozen=True, eq=False)
 class Inputs:
-    hub: Hub
+    hub: Hub  # without the devices that are switched off
     timeline: Timeline
     series: Mapping[str, Floats]
+    all_devices: tuple[str, ...] = ()  # with those that are switched off, which keep their colours
 
     def values(self, signal: float | str) -> Floats:
         return self.series[signal] if isinstance(signal, str) else np.full(len(self.timeline), float(signal))
@@ -31,8 +33,11 @@ class DeviceSetting:
         self._inputs = inputs
         self.timeline = inputs.timeline
         self.carbon_price = hub.carbon_price
+        self.pollutant_prices: Mapping[str, float] = {key: hub.get(f"{key}_price") for key in POLLUTANTS}
         self.capacity = hub.devices[hub.machine_of(name)].own_capacity()
         self.service: Floats = inputs.values(device.available) * inputs.timeline.in_months(device.months)
+        for outage in device.outages:
+            self.service[outage.steps(inputs.timeline)] = 0
 
     def values(self, signal: float | str) -> Floats:
         return self._inputs.values(signal)

@@ -53,6 +53,8 @@ class Hub(Record):
     name: str = declare("", "Name", "Shown in the window and in reports.")
     currency: str = declare("CNY", "Currency", "All prices are in this currency.")
     carbon_price: Number = declare(0, "Carbon price", "For each kg of CO₂ imported.", Unit.PER_KG, NOT_NEGATIVE)
+    nox_price: Number = declare(0, "NOₓ price", "For each kg emitted.", Unit.PER_KG, NOT_NEGATIVE)
+    so2_price: Number = declare(0, "SO₂ price", "For each kg emitted.", Unit.PER_KG, NOT_NEGATIVE)
     time: Horizon = declare(REQUIRED, "Time", "The horizon that is planned.")
     finance: Finance | None = declare(None, "Finance", "For sizing and payback.")
     payback: Payback | None = declare(None, "Payback", "What a payback study judges.")
@@ -63,6 +65,18 @@ class Hub(Record):
     def machine_of(self, name: str) -> str:
         """The device that owns the capacity of `name`: itself, unless it is another's mode."""
         return self.devices[name].shares_capacity_with or name
+
+    def is_on(self, name: str) -> bool:
+        """A mode is switched off with its machine."""
+        return self.devices[name].enabled and self.devices.get(self.machine_of(name), self.devices[name]).enabled
+
+    def switched_on(self) -> "Hub":
+        """The hub without the devices that are switched off."""
+        devices = {name: device for name, device in self.devices.items() if self.is_on(name)}
+        if len(devices) == len(self.devices):
+            return self
+        new = self.payback and tuple(name for name in self.payback.new if name in devices or name not in self.devices)
+        return self.changed(devices=devices, payback=self.payback and self.payback.changed(new=new))
 
     def carriers(self) -> list[str]:
         """Those in use: the usual ones in their usual order, then the others."""

@@ -39,6 +39,8 @@ class Review:
 
 @np.errstate(all="ignore")  # what overflows is reported as out of range
 def review(hub: Hub) -> Review:
+    """A device that is switched off has no problems."""
+    hub = hub.switched_on()
     named = list(mentions(hub))
     problems = [*hub.problems(), *_blanks(hub), *_unread_sheets(hub), *_dangling(hub, named), *_relations(hub)]
     if any(problem.place[0] == "time" for problem in problems):
@@ -62,7 +64,7 @@ def inputs_of(hub: Hub) -> Inputs:
     found = review(hub)
     if found.faults or found.timeline is None:
         raise HubError(found.faults)
-    return Inputs(hub, found.timeline, found.series)
+    return Inputs(hub.switched_on(), found.timeline, found.series, tuple(hub.devices))
 
 
 def closest(name: str, known: Iterable[str]) -> str | None:

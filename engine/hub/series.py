@@ -34,6 +34,7 @@ def _shown(value: object) -> str:
 
 
 class Period(Record):
+    name: str | None = declare(None, "Name", "Such as sharp, peak, flat or valley. The bill adds up periods by name.")
     price: Number = declare(REQUIRED, "Price", "The price in this period.", Unit.PER_KWH)
     hours: tuple[str, ...] | None = declare(None, "Hours", "Spans such as 08:00-11:00; all day if empty.")
     months: tuple[Whole, ...] | None = declare(None, "Months", "From 1 to 12; all year if empty.", within=MONTH)

@@ -46,7 +46,7 @@ class PlanView:
         self.hub, self.timeline = inputs.hub, inputs.timeline
         self.money = money_label(self.hub.currency)
         self.price_unit = Unit.PER_KWH.label(self.hub.currency)
-        self.colours = colours.device_colours(self.hub.devices)
+        self.colours = colours.device_colours(inputs.all_devices or self.hub.devices)
         self.connections = {name: d for name, d in self.hub.devices.items() if isinstance(d, Connection)}
 
     @cached_property

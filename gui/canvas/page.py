@@ -7,14 +7,14 @@ from gui.canvas.view import HubView
 from gui.document import Document
 from gui.inspector.inspector import Inspector
 from gui.widgets.basics import column, panel, row, tool
-from gui.widgets.page import Page
+from gui.widgets.page import Host, Page
 from projects.project import Node
 from resources.translations import tr
 
 
 class HubPage(Page):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
+    def __init__(self, document: Document, host: Host) -> None:
+        super().__init__(document, host)
         self.scene = HubScene(document)
         self.view = HubView(self.scene)
         self.scene.setParent(self.view)

@@ -17,7 +17,7 @@ from gui.document import Document
 from gui.inspector.form import Context, Form
 from gui.inspector.inspector import name_editor
 from gui.widgets.basics import Scroller, button, column, hint, label, panel, row, say
-from gui.widgets.page import Page
+from gui.widgets.page import Host, Page
 from gui.widgets.table import ListTable
 from projects.project import Node
 from resources.translations import tr
@@ -26,8 +26,8 @@ SHEET_PATTERNS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.epw"
 
 
 class DataPage(Page):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
+    def __init__(self, document: Document, host: Host) -> None:
+        super().__init__(document, host)
         self._selected = ""
         self._waiting: list[Path] = []
         self._form_for: tuple[str, tuple[str, ...], Context] | None = None

@@ -57,7 +57,7 @@ def blank(kind: type[Record]) -> Record:
     """A new record, with only what it cannot do without."""
     required = {key: field for key, field in kind.model_fields.items() if field.is_required()}
     return kind.model_validate(
-        {k: dt.date.today() if _bare(f.annotation) is dt.date else 0 for k, f in required.items()}
+        {k: dt.date.today() if _bare(f.annotation) in (dt.date, dt.datetime) else 0 for k, f in required.items()}
     )
 
 

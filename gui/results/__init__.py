@@ -1,1 +1,1 @@
-"""Plans and past runs."""
+"""The plan of a run."""

@@ -1,7 +1,5 @@
 """The Dispatch page: the answer in a sentence and a few figures, then charts, then tables."""
 
-from collections.abc import Callable
-
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from engine.errors import InputError
@@ -12,7 +10,7 @@ from gui.results.charts import all_charts
 from gui.results.schedule import ScheduleTable
 from gui.widgets.basics import Scroller, button, column, hint, label, panel, row, say, with_titles
 from gui.widgets.flow import FlowLayout
-from gui.widgets.page import Page
+from gui.widgets.page import Host, Page
 from projects.project import Run
 from resources.translations import tr
 
@@ -27,9 +25,8 @@ def _figure(figure: Figure) -> QWidget:
 class DispatchPage(Page):
     """It shows the document's chosen run."""
 
-    def __init__(self, document: Document, run: Callable[[], object]) -> None:
-        super().__init__(document)
-        self._run_again = run
+    def __init__(self, document: Document, host: Host) -> None:
+        super().__init__(document, host)
         self.shown: Run | None = None
         self.charts: list[QWidget] = []
         self.stale = label(role="banner", wrap=True)
@@ -41,7 +38,7 @@ class DispatchPage(Page):
     def refresh(self) -> None:
         run = self.document.chosen_run
         try:
-            is_stale = run is not None and run.hub != self.document.hub
+            is_stale = run is not None and self.document.is_stale(run)
             if run is not self.shown or self._content is None:
                 self._replace(self._nothing_yet() if run is None else self._content_of(run))
         except InputError as error:
@@ -61,7 +58,7 @@ class DispatchPage(Page):
         return hint(
             tr("No plan yet"),
             tr("Run finds the cheapest way to meet every load."),
-            button(tr("Run"), self._run_again, "play", primary=True),
+            button(tr("Run"), self.host.run, "play", primary=True),
         )
 
     def _content_of(self, run: Run) -> QWidget:

@@ -112,7 +112,7 @@ class ProjectFiles:
         commit_typing()
         question = tr("The hub has changed since this run. Export the plan as it was solved?")
         if (
-            run.hub != document.hub
+            document.is_stale(run)
             and dialogs.ask(self._window, question, Button.Yes | Button.No, Button.No) != Button.Yes
         ):
             return

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoGroup
 from PySide6.QtWidgets import QMenu, QMessageBox
+from shiboken6 import isValid
 
 from engine.hub.edit import starting_on
 from gui import settings, theme
@@ -26,11 +27,20 @@ class Menus:
     def __init__(self, window: "MainWindow") -> None:
         self._window = window
         self._need_project: list[QAction] = []
+        self._page_places: dict[str, QAction] = {}  # in each menu, what the shown page's actions stand before
         self.undo_group = QUndoGroup(window)
         bar = window.menuBar()
-        self._fill_file_menu(bar.addMenu(tr("&File")))
-        self._fill_edit_menu(bar.addMenu(tr("&Edit")))
-        self._fill_view_menu(bar.addMenu(tr("&View")))
+        self.by_key = {
+            "file": bar.addMenu(tr("&File")),
+            "edit": bar.addMenu(tr("&Edit")),
+            "view": bar.addMenu(tr("&View")),
+        }
+        self._fill_file_menu(self.by_key["file"])
+        self._fill_edit_menu(self.by_key["edit"])
+        self._fill_view_menu(self.by_key["view"])
+        self._borrowed: dict[str, list[QAction]] = {}
+        for key, menu in self.by_key.items():
+            menu.aboutToShow.connect(partial(self._show_page_actions, key))
         self._fill_run_menu(bar.addMenu(tr("&Run")))
         self._add(bar.addMenu(tr("&Help")), tr("About Hubwright"), self._about, anytime=True)
         self._make_toolbar()
@@ -45,6 +55,14 @@ class Menus:
             self._need_project.append(action)
         return action
 
+    def _show_page_actions(self, key: str) -> None:
+        menu, workspace = self.by_key[key], self._window.workspace
+        for action in filter(isValid, self._borrowed.pop(key, ())):
+            menu.removeAction(action)
+        if workspace:
+            self._borrowed[key] = workspace.show_page(workspace.current).menu_actions().get(key, [])
+            menu.insertActions(self._page_places[key], self._borrowed[key])
+
     def _fill_file_menu(self, menu: QMenu) -> None:
         files = self._window.files
         self._add(menu, tr("New project"), files.new, Key.New, anytime=True)
@@ -58,7 +76,7 @@ class Menus:
         self.import_sheets = self._add(menu, tr("Import sheets…"), self._window.choose_sheets, "Ctrl+I")
         self.export = self._add(menu, tr("Export Excel…"), files.export_report, "Ctrl+E")
         self._add(menu, tr("Export the hub as TOML…"), files.export_hub_file)
-        menu.addSeparator()
+        self._page_places["file"] = menu.addSeparator()
         self._add(menu, tr("Close project"), files.close, "Ctrl+W")
         self._add(menu, tr("Quit"), self._window.close, "Ctrl+Q", anytime=True)
 
@@ -74,8 +92,11 @@ class Menus:
         self.undo.setShortcuts(Key.Undo)
         self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         menu.addActions([self.undo, self.redo])
+        menu.addSeparator()
+        self._page_places["edit"] = menu.addSeparator()
 
     def _fill_view_menu(self, menu: QMenu) -> None:
+        self._page_places["view"] = menu.addSeparator()
         self._choices(menu.addMenu("Language / 语言"), "language", LANGUAGES, language())
         schemes = {key: tr(text) for key, text in theme.SCHEMES.items()}
         self._choices(menu.addMenu(tr("Colours")), "scheme", schemes, settings.text("scheme", "system"))

@@ -1,7 +1,7 @@
 """The main window: the welcome page or an open project, under the menus."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QByteArray, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
@@ -64,7 +64,7 @@ class MainWindow(QMainWindow):
         else:
             from gui.shell.workspace import Workspace  # pyqtgraph is slow to import, and the welcome page has no chart
 
-            content = self.workspace = Workspace(document, self.run)
+            content = self.workspace = Workspace(document, self)
             self.workspace.show_page(page or ("dispatch" if document.project.runs else "hub"))
             self.menus.undo_group.addStack(document.undo_stack)
             self.menus.undo_group.setActiveStack(document.undo_stack)
@@ -88,12 +88,23 @@ class MainWindow(QMainWindow):
         else:
             self.runner.start(Job("dispatch", self.document.hub, settings.solver_options()))
 
+    def show_page(self, key: str) -> Any:
+        assert self.workspace
+        return self.workspace.show_page(key)
+
+    def reveal(self, place: tuple[str, ...]) -> None:
+        assert self.workspace
+        self.workspace.reveal(place)
+
+    def tell(self, text: str) -> None:
+        self.status.tell(text)
+
     def stop(self) -> None:
         self.runner.stop()
         self.status.tell(tr("Stopped."))
 
     def _keep_result(self, job: Job, result: Result) -> None:
-        if self.document and self.workspace:
+        if self.document and self.workspace and job.study == "dispatch":
             self.document.add_run(job.hub, result)
             self.workspace.show_page("dispatch")
 

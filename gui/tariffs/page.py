@@ -12,14 +12,14 @@ from gui.inspector.form import Context
 from gui.inspector.inspector import name_editor
 from gui.tariffs.periods import PeriodTable
 from gui.widgets.basics import Scroller, button, column, hint, label, panel, row, say
-from gui.widgets.page import Page
+from gui.widgets.page import Host, Page
 from projects.project import Node
 from resources.translations import tr
 
 
 class TariffsPage(Page):
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
+    def __init__(self, document: Document, host: Host) -> None:
+        super().__init__(document, host)
         self._selected = ""
         self._built: tuple[str, Context] | None = None
         self.list = QListWidget()

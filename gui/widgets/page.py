@@ -1,17 +1,37 @@
 """A page of the workspace."""
 
-from PySide6.QtGui import QShowEvent
+from typing import Any, Protocol
+
+from PySide6.QtGui import QAction, QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from gui.document import Document
+from gui.runner import Runner
+
+
+class Host(Protocol):
+    """What a page may ask of the window."""
+
+    runner: Runner
+
+    def run(self) -> None:
+        """Plan the hub, as the Run button does."""
+
+    def show_page(self, key: str) -> Any: ...
+
+    def reveal(self, place: tuple[str, ...]) -> None:
+        """Go to the field at a place in the hub."""
+
+    def tell(self, text: str) -> None:
+        """In the status bar."""
 
 
 class Page(QWidget):
     """It follows the document while it is shown, and catches up when it is shown again."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, host: Host) -> None:
         super().__init__()
-        self.document = document
+        self.document, self.host = document, host
         self._behind = True
         document.changed.connect(self.invalidate)
 
@@ -20,6 +40,10 @@ class Page(QWidget):
 
     def reveal(self, place: tuple[str, ...]) -> None:
         """Show the field at a place in the hub, such as a problem's."""
+
+    def menu_actions(self) -> dict[str, list[QAction]]:
+        """What it adds to the `file`, `edit` and `view` menus while it is shown."""
+        return {}
 
     def invalidate(self) -> None:
         self._behind = not self.isVisible()

@@ -2,9 +2,9 @@
 
 from contextlib import contextmanager
 
-from PySide6.QtCore import QEvent, Qt, QTimer
+from PySide6.QtCore import QDeadlineTimer, QEvent, Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QLineEdit, QMessageBox
+from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QLineEdit, QListView, QMessageBox
 
 from gui.shell.session import Session
 from gui.shell.workspace import PAGES
@@ -123,11 +123,15 @@ class Operator:
 
         Yields the list that the messages' texts go into.
         """
-        waiting, seen, done = list(answers), [], []
+        waiting, seen, done, deadline = list(answers), [], [], QDeadlineTimer(PATIENCE_MS)
 
         def look():
             dialog = QApplication.activeModalWidget()
-            if not isinstance(dialog, QFileDialog | QMessageBox) or dialog in done:
+            if not isinstance(dialog, QFileDialog | QMessageBox):
+                return
+            if dialog in done:
+                if deadline.hasExpired():  # it did not take its answer, and would hang the test
+                    dialog.reject()
                 return
             done.append(dialog)
             answer = waiting.pop(0) if waiting else None
@@ -137,6 +141,7 @@ class Operator:
             elif answer is None:
                 dialog.reject()
             else:
+                dialog.findChild(QListView, "listView").clearSelection()  # or it would win over the typed name
                 dialog.findChild(QLineEdit, "fileNameEdit").setText(str(answer))
                 QTimer.singleShot(0, dialog, dialog.accept)  # it may ask about replacing the file
 

@@ -93,7 +93,8 @@ def test_the_worker_ends_when_the_window_is_killed(operator):
 def test_at_the_time_limit_the_best_plan_is_shown_with_its_gap(operator):
     settings.set_solver_options(Options("highs", gap=0, time_limit=4))
     operator.open_hub(hard_hub())
-    assert any("another may be up to" in text for text in texts_in(operator.run()))
+    texts = texts_in(operator.run())
+    assert any("another may be up to" in text for text in texts), texts
     assert operator.document.chosen_run.result.gap > 0
 
 

@@ -60,7 +60,11 @@ def check(data, path):
     for name, device in inputs.hub.devices.items():
         assert np.isfinite(inputs.setting(name).service).all()
         for key, about in device.declared().items():
-            if about.signal and isinstance(device.get(key), str) and key not in ("actual", "realtime_buy", "realtime_sell"):
+            if (
+                about.signal
+                and isinstance(device.get(key), str)
+                and key not in ("actual", "realtime_buy", "realtime_sell")
+            ):
                 assert np.isfinite(inputs.values(device.get(key))).all()
 
 

@@ -196,7 +196,7 @@ def test_a_target_in_use_gets_a_message_and_is_kept(tmp_path, view, hindrance, m
 
 @pytest.mark.filterwarnings("error")
 def test_a_report_that_fails_midway_leaves_the_old_one(tmp_path, view, monkeypatch):
-    def fail(*_):
+    def fail(*_, **__):
         raise OSError(28, "No space left on device")
 
     (target := tmp_path / "a.xlsx").write_text("yesterday")

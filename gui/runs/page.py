@@ -1,13 +1,12 @@
 """The Runs page: every run that the project keeps."""
 
-from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QStackedWidget
 
 from engine.units import money_label, number_text
 from gui import dialogs
 from gui.document import Document
 from gui.widgets.basics import button, column, hint, panel, row
-from gui.widgets.page import Page
+from gui.widgets.page import Host, Page
 from gui.widgets.table import ListTable
 from projects.project import Run
 from resources.translations import later, tr
@@ -21,10 +20,8 @@ STATUS = {
 
 
 class RunsPage(Page):
-    opened = Signal()
-
-    def __init__(self, document: Document) -> None:
-        super().__init__(document)
+    def __init__(self, document: Document, host: Host) -> None:
+        super().__init__(document, host)
         self.table = ListTable([tr("Run no."), tr("Solved"), tr("Outcome"), tr("Cost")], stretch=2, numbers=(3,))
         self.table.activated.connect(self._open)
         self.open_button = button(tr("Show"), self._open, "chart-areaspline", primary=True)
@@ -49,7 +46,7 @@ class RunsPage(Page):
 
     def _open(self) -> None:
         self.document.choose_run(self._runs()[self.table.currentRow()])
-        self.opened.emit()
+        self.host.show_page("dispatch")
 
     def _remove(self) -> None:
         run, answers = self._runs()[self.table.currentRow()], dialogs.Button.Yes | dialogs.Button.No
