@@ -6,35 +6,29 @@ from PySide6.QtWidgets import QStackedWidget
 
 from engine.hub.edit import users_of, with_entry
 from engine.hub.series import Series
-from engine.sheets import Reading, read_sheet
 from engine.units import title
-from gui import dialogs
-from gui.background import in_background
-from gui.data.import_dialog import ImportDialog
 from gui.data.preview import SeriesPreview
 from gui.data.wording import source_text, use_text
 from gui.document import Document
+from gui.importing.importer import Importer
 from gui.inspector.form import Context, Form
 from gui.inspector.inspector import name_editor
-from gui.widgets.basics import Scroller, button, column, hint, label, panel, row, say
+from gui.widgets.basics import Scroller, button, column, hint, panel, row
 from gui.widgets.page import Host, Page
 from gui.widgets.table import ListTable
 from projects.project import Node
 from resources.translations import tr
-
-SHEET_PATTERNS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.epw"
 
 
 class DataPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
         self._selected = ""
-        self._waiting: list[Path] = []
         self._form_for: tuple[str, tuple[str, ...], Context] | None = None
-        self.dialog: ImportDialog | None = None
+        self.importer = Importer(document, host, self)
+        self.importer.imported.connect(lambda names: self.reveal(("series", names[0])))
         self.import_button = button(tr("Import sheets…"), self.choose_sheets, "file-import-outline", primary=True)
         self.remove_button = button(tr("Remove"), self._remove, "trash-can-outline")
-        self._activity = label(role="muted")
         self.table = ListTable([tr("Series"), tr("Comes from"), tr("Used for")], stretch=2)
         self.table.itemSelectionChanged.connect(self._choose)
         self.preview, self._details = SeriesPreview(document), Scroller()
@@ -45,7 +39,7 @@ class DataPage(Page):
         filled.setStretch(0, 2)
         filled.setStretch(1, 3)
         self._body.addWidget(panel(filled))
-        self.setLayout(column(row(self.import_button, self._activity, None, self.remove_button), self._body, margin=14))
+        self.setLayout(column(row(self.import_button, None, self.remove_button), self._body, margin=14))
 
     def refresh(self) -> None:
         hub = self.document.hub
@@ -87,42 +81,7 @@ class DataPage(Page):
         self._store(self._selected, None, tr("Remove {name}", name=title(self._selected)))
 
     def choose_sheets(self) -> None:
-        kinds = f"{tr('Sheets')} ({SHEET_PATTERNS})"
-        self.import_sheets(dialogs.files_to_open(self, tr("Import sheets"), kinds, several=True))
+        self.importer.choose()
 
     def import_sheets(self, paths: list[Path]) -> None:
-        """One after another, each in its own dialog."""
-        idle = not self._waiting
-        self._waiting += paths
-        if idle:
-            self._read_next()
-
-    def _read_next(self) -> None:
-        if self._waiting:
-            path = self._waiting[0]
-            say(self._activity, tr("Reading {name}…", name=path.name))
-            in_background(self, lambda: read_sheet(path), self._offer, self._refuse)
-
-    def _offer(self, reading: Reading) -> None:
-        say(self._activity, "")
-        known = set(self.document.hub.series)
-        self.dialog = dialog = ImportDialog(self, self.document, reading)
-
-        def finish() -> None:
-            self.dialog = None
-            dialog.deleteLater()
-            if new := [name for name in self.document.hub.series if name not in known]:
-                self.reveal(("series", new[0]))
-            self._go_on()
-
-        dialog.finished.connect(finish)
-        dialog.open()
-
-    def _refuse(self, message: str) -> None:
-        say(self._activity, "")
-        dialogs.tell(self, message)
-        self._go_on()
-
-    def _go_on(self) -> None:
-        del self._waiting[0]
-        self._read_next()
+        self.importer.import_files(paths)

@@ -6,8 +6,10 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 import pytest
+from PySide6.QtWidgets import QApplication
 
 from gui.dialogs import Button
+from gui.importing.import_dialog import ImportDialog
 from tests.gui.driver import texts_in
 
 SHEETS = Path(__file__).parents[3] / "shared" / "sheets"
@@ -32,10 +34,10 @@ def write_workbooks(folder):
 def import_column(operator, path, index, field):
     with operator.answering(path):
         operator.click_tool(operator.window.menus.import_sheets)
-    page = operator.window.workspace.show_page("data")
-    operator.wait_until(lambda: page.dialog)
-    operator.pick(page.dialog.uses[index], field)
-    operator.click(page.dialog.confirm)
+    operator.wait_until(lambda: isinstance(QApplication.activeModalWidget(), ImportDialog))
+    dialog = QApplication.activeModalWidget()
+    operator.pick(dialog.uses[index], field)
+    operator.click(dialog.confirm)
 
 
 def numbers_in(sheet):

@@ -11,7 +11,7 @@ from engine.hub.edit import Slot, slots
 from engine.hub.model import Hub
 from engine.sheets import UNITS, Column, Reading
 from engine.units import number_text
-from gui.data.mapping import Pick, fits, imported, moved_to_data, new_faults
+from gui.importing.mapping import Pick, fits, imported, moved_to_data, new_faults
 from gui.data.wording import slot_text
 from gui.document import Document
 from gui.theme import shades
