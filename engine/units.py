@@ -18,6 +18,7 @@ class Unit(Enum):
     CO2 = "kg/kWh"
     GRAMS = "g/kWh"
     KELVIN = "K"
+    KWH_PER_M3 = "kWh/m³"
     MINUTES = later("min")
     YEARS = later("years")
     DAYS = later("days")
