@@ -52,6 +52,8 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     study.add_argument("--solver", choices=SOLVERS, default=Options.solver)
     study.add_argument("--gap", type=_at_least_zero, default=Options.gap, help="relative; default %(default)s")
     study.add_argument("--time-limit", type=_at_least_zero, metavar="SECONDS")
+    study.add_argument("--rolling", type=_at_least_zero, metavar="HOURS", help="plan windows of this length in turn")
+    study.add_argument("--lookahead", type=_at_least_zero, metavar="HOURS", help="what each window sees beyond its end")
 
     convert = command("convert", _convert, "convert between .toml and .hub")
     convert.add_argument("source", type=Path, metavar="FROM")
@@ -82,11 +84,11 @@ def _progress_lines() -> Listener:
     """A line every few seconds, so that a quick study prints none."""
     began = last = time.monotonic()
 
-    def listen(progress: Progress) -> None:
+    def listen(event: object) -> None:
         nonlocal last
-        if time.monotonic() > last + 2:
+        if isinstance(event, Progress) and time.monotonic() > last + 2:
             last = time.monotonic()
-            _tell(progress.text(last - began))
+            _tell(event.text(last - began))
 
     return listen
 
@@ -99,14 +101,21 @@ def _dispatch(arguments: argparse.Namespace) -> int:
 
     if arguments.report and arguments.report.suffix.lower() != ".xlsx":
         raise InputError(tr("The name of a report must end in .xlsx."))
+    if arguments.lookahead is not None and arguments.rolling is None:
+        raise InputError(tr("--lookahead needs --rolling."))
     hub = open_project(arguments.file).hub
     inputs = inputs_of(hub)
     for problem in review(hub).problems:
         _tell(tr("Warning: {text}", text=problem))
 
     from engine.studies.dispatch import dispatch
+    from engine.studies.rolling import rolling
 
-    result = dispatch(hub, Options(arguments.solver, arguments.gap, arguments.time_limit), _progress_lines())
+    options = Options(arguments.solver, arguments.gap, arguments.time_limit)
+    if arguments.rolling is None:
+        result = dispatch(hub, options, _progress_lines())
+    else:
+        result = rolling(hub, options, _progress_lines(), hours=arguments.rolling, lookahead=arguments.lookahead or 0)
     for notice in result.notices:
         _tell(notice)
     if arguments.json:

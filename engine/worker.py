@@ -11,15 +11,20 @@ import queue
 import shutil
 import threading
 import traceback
+from collections.abc import Callable
 from contextlib import suppress
 from typing import BinaryIO
 
 from engine.errors import InputError
 from engine.jobs import FOLDER_VARIABLE, Failure, Finished, Job, end_children
 from engine.studies.dispatch import dispatch
+from engine.studies.rolling import rolling
 from resources.translations import set_language, tr
 
-STUDIES = {"dispatch": dispatch}
+STUDIES: dict[str, Callable[..., object]] = {
+    "dispatch": dispatch,
+    "rolling": rolling,
+}
 
 
 def _take_jobs(source: BinaryIO, jobs: "queue.SimpleQueue[Job]") -> None:

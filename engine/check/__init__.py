@@ -16,7 +16,7 @@ from engine.check.simple import check_line, check_load, check_loops, check_sourc
 from engine.check.storage import check_storage
 from engine.devices.equations import Account
 from engine.hub.inputs import Inputs
-from engine.plan import Plan
+from engine.plan import Entry, Plan
 from resources.translations import later, tr
 
 CHECKS: dict[str, Callable[[Audit, Any], None]] = {
@@ -33,15 +33,25 @@ def breaches(inputs: Inputs, plan: Plan, objective: float | None = None) -> list
     """Each rule that the plan breaks. `objective` is the cost that the solver claimed."""
     audit = Audit(inputs, plan)
     try:
-        for name, device in inputs.hub.devices.items():
-            CHECKS[device.type](audit.of_device(name), device)
-        check_modes(audit)
-        check_loops(audit)
-        _check_buses(audit)
+        _go_through(audit)
     except (KeyError, ValueError, IndexError):
         return [*audit.found, tr("the plan is not complete")]
     _check_ledger(audit, objective)
     return audit.found
+
+
+def ledger_of(inputs: Inputs, plan: Plan) -> tuple[Entry, ...]:
+    """What a plan's flows cost, for one that was put together from several solves."""
+    _go_through(audit := Audit(inputs, plan))
+    return tuple(Entry(*key, amount) for key, amount in audit.costs.items() if abs(amount) > 1e-9)
+
+
+def _go_through(audit: Audit) -> None:
+    for name, device in audit.inputs.hub.devices.items():
+        CHECKS[device.type](audit.of_device(name), device)
+    check_modes(audit)
+    check_loops(audit)
+    _check_buses(audit)
 
 
 def _check_buses(audit: Audit) -> None:

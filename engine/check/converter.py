@@ -51,7 +51,7 @@ def _check_sequence(audit: Audit, unit: Converter, on: Mask, least: float, switc
     before = np.roll(output.reshape(by_cycle), 1, axis=1).ravel()
     was_on = np.roll(on.reshape(by_cycle), 1, axis=1).ravel()
     if initial:
-        before[0], was_on[0] = initial.output, initial.output > 0 or not switched
+        before[0], was_on[0] = initial.output, initial.output > 0 or initial.idling or not switched
     started, stopped = on & ~was_on, was_on & ~on
     audit.charge(Account.STARTS, unit.start_cost * float(started @ audit.weights))
     for rate, change, jumps in ((unit.ramp_up, output - before, started), (unit.ramp_down, before - output, stopped)):
@@ -68,7 +68,7 @@ def _spells_kept(on: Mask, unit: Converter, initial: Initial | None, step_hours:
     kept = np.full(len(on), True)
     spells = [(state, len(list(steps))) for state, steps in groupby(on.tolist())]
     if initial:
-        state, hours = initial.output > 0, np.inf if initial.hours is None else initial.hours
+        state, hours = initial.output > 0 or initial.idling, np.inf if initial.hours is None else initial.hours
     else:
         state, hours = spells[-1][0], spells[-1][1] * step_hours
     step = 0

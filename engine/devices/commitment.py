@@ -4,7 +4,7 @@ import math
 from typing import Protocol
 
 from engine.devices.equations import Account, Equations, Terms, previous, totals
-from engine.fields import NOT_NEGATIVE, REQUIRED, Number, Record, declare
+from engine.fields import NOT_NEGATIVE, REQUIRED, Flag, Number, Record, declare
 from engine.time.timeline import Timeline
 from engine.units import Unit
 
@@ -14,6 +14,11 @@ class Initial(Record):
     hours: Number | None = declare(
         None, "On or off for", "How long it has been so; long if empty.", Unit.HOURS, NOT_NEGATIVE
     )
+    idling: Flag = declare(False, "On at 0 kW", "A unit with no minimum load may be on and give nothing.")
+
+    @property
+    def is_on(self) -> bool:
+        return self.output > 0 or self.idling
 
 
 class Machine(Protocol):
@@ -51,7 +56,7 @@ def commit(unit: Machine, model: Equations, timeline: Timeline, output: Terms, o
 def _count_starts(
     unit: Machine, model: Equations, timeline: Timeline, on: Terms, initial: Initial | None
 ) -> tuple[Terms, Terms]:
-    was_on = None if initial is None else float(initial.output > 0)
+    was_on = None if initial is None else float(initial.is_on)
     starts = model.variable(None, 1)
     stops = starts - on + previous(on, timeline.cycles, was_on)
     model.at_most(None, -stops, 0)

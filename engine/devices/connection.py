@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from engine.arrays import Floats, Ints
+from engine.arrays import Floats, Ints, Mask
 from engine.devices.device import AT_LIMIT, NEARLY, WIRING, Port, State
 from engine.devices.emitter import EMISSIONS, Emitter
 from engine.devices.equations import Account, Equations, Setting, Terms, totals
@@ -52,9 +52,12 @@ class Quota(Record):
     def conflicts(self) -> Iterator[Problem]:
         return hours_problems(self.hours)
 
+    def covers(self, timeline: Timeline) -> Mask:
+        return minutes_covered(self.hours)[timeline.starts % DAY] & timeline.in_months(self.months)
+
     def blocks(self, timeline: Timeline) -> list[Ints]:
         """The steps that it covers, day by day."""
-        covered = minutes_covered(self.hours)[timeline.starts % DAY] & timeline.in_months(self.months)
+        covered = self.covers(timeline)
         days = (day.start + np.flatnonzero(covered[day.start : day.stop]) for day in timeline.days)
         return [steps for steps in days if len(steps)]
 

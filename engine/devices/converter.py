@@ -218,7 +218,7 @@ class Converter(Emitter):
 
     def _why_off(self, step: int, setting: Setting) -> str:
         initial = None if setting.timeline.typical else self.initial
-        if initial and initial.output == 0 and initial.hours is not None:
+        if initial and not initial.is_on and initial.hours is not None:
             rested = initial.hours + step * setting.timeline.step_hours
             if rested < self.min_down_hours:
                 return later("{name} has not rested long enough to start")

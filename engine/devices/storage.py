@@ -130,7 +130,7 @@ class Storage(Device):
             yield fault("power", tr("Give its power, or both a charge rate and a discharge rate."))
         if self.soc_min > self.soc_max:
             yield fault("soc_min", tr("The lowest level is above the highest."))
-        if self.soc_end is not None and self.soc_start is None:
+        if self.soc_end is not None and self.soc_start is None and self.soc_now is None:
             yield fault("soc_end", tr("An end level needs a starting level (soc_start)."))
 
     def limit(self, way: str, setting: Setting) -> Floats:

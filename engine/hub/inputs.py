@@ -1,7 +1,7 @@
 """A hub as numbers: its timeline, and each series sampled on it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -20,6 +20,10 @@ class Inputs:
 
     def values(self, signal: float | str) -> Floats:
         return self.series[signal] if isinstance(signal, str) else np.full(len(self.timeline), float(signal))
+
+    def part(self, steps: range) -> "Inputs":
+        series = {name: values[steps.start : steps.stop] for name, values in self.series.items()}
+        return replace(self, timeline=self.timeline.part(steps), series=series)
 
     def setting(self, name: str) -> "DeviceSetting":
         return DeviceSetting(self, name)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
 import numpy as np
@@ -16,6 +16,7 @@ from engine.hub.inputs import Inputs
 from engine.hub.model import Hub
 from engine.hub.references import SECTIONS, Mention, mentions
 from engine.hub.sampling import sample
+from engine.hub.state import with_known_start
 from engine.time.timeline import Timeline, timeline_of
 from resources.translations import later, tr
 
@@ -46,6 +47,12 @@ def review(hub: Hub) -> Review:
     if any(problem.place[0] == "time" for problem in problems):
         return Review(problems, None, {})
     timeline = timeline_of(hub.time)
+    if hub.time.now and not timeline.typical and not timeline.holds(hub.time.now):
+        text = tr(
+            "The present state is that of {when}, which is not in the plan. Update it or clear it.",
+            when=f"{hub.time.now:%Y-%m-%d %H:%M}",
+        )
+        problems.append(Problem(("time", "now"), text, blocks=False))
     # Dispatch does not read actual values, so they need not cover a day that is yet to come.
     used = [m for m in named if m.kind == "series" and m.place[0] == "devices" and m.about.group != UNCERTAINTY]
     sampler = _Sampler(hub, timeline, {p.place[1] for p in problems if p.place[0] == "series" and p.place[1:]})
@@ -64,7 +71,11 @@ def inputs_of(hub: Hub) -> Inputs:
     found = review(hub)
     if found.faults or found.timeline is None:
         raise HubError(found.faults)
-    return Inputs(hub.switched_on(), found.timeline, found.series, tuple(hub.devices))
+    timeline, now = found.timeline, hub.time.now
+    inputs = Inputs(hub.switched_on(), timeline, found.series, tuple(hub.devices))
+    if now and timeline.holds(now) and (past := timeline.steps_before(now)):
+        return replace(inputs, hub=with_known_start(inputs.hub)).part(range(past, len(timeline)))
+    return inputs
 
 
 def closest(name: str, known: Iterable[str]) -> str | None:

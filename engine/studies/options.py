@@ -25,16 +25,24 @@ class Options:
 class Progress:
     phase: str  # English, for `tr`
     gap: float | None = None
+    done: float | None = None  # the share of the work, where that is known
 
     def text(self, elapsed: float) -> str:
+        if self.done is not None:
+            return tr(
+                "{phase}… {seconds} s, {done} % done",
+                phase=tr(self.phase),
+                seconds=int(elapsed),
+                done=int(self.done * 100),
+            )
         if self.gap is None:
             return tr("{phase}… {seconds} s", phase=tr(self.phase), seconds=int(elapsed))
         gap = f"{min(self.gap, 9.99) * 100:.2f}"
         return tr("{phase}… {seconds} s, gap {gap} %", phase=tr(self.phase), seconds=int(elapsed), gap=gap)
 
 
-Listener = Callable[[Progress], None]
+Listener = Callable[[object], None]  # hears of Progress, and of each part of a result as it is solved
 
 
-def ignore(progress: Progress) -> None:
+def ignore(event: object) -> None:
     """The listener of those who do not watch."""

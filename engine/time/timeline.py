@@ -89,6 +89,19 @@ class Timeline:
         """In kWh, with typical days weighted."""
         return float(kw @ self.hours_counted)
 
+    def part(self, steps: range) -> "Timeline":
+        """Of a run of steps; typical days cannot be cut."""
+        cut = slice(steps.start, steps.stop)
+        return Timeline(self.minutes[cut], self.weights[cut], (range(len(steps)),))
+
+    def steps_before(self, moment: dt.datetime) -> int:
+        """How many steps are over by then. An hour that comes twice is taken the first time."""
+        ends = np.maximum.accumulate(self.minutes[:, -1]) + 1
+        return int(np.searchsorted(ends, minute_of(moment), side="right"))
+
+    def holds(self, moment: dt.datetime) -> bool:
+        return not self.typical and minute_of(moment) >= self.starts[0] and self.steps_before(moment) < len(self)
+
     def moment(self, step: int) -> dt.datetime:
         return moment_of(self.starts[step])
 

@@ -2,6 +2,7 @@
 
 import datetime as dt
 import time
+from dataclasses import replace
 
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QSizePolicy, QStatusBar
@@ -22,7 +23,7 @@ class Status(QStatusBar):
         self.text, self.saved, self._bar = label(), label(role="muted"), QProgressBar()
         self.text.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self.text.setIndent(6)
-        self._bar.setRange(0, 0)
+        self._bar.setTextVisible(False)
         self._bar.setFixedSize(110, 12)
         self.addWidget(self._bar)
         self.addWidget(self.text, 1)
@@ -52,8 +53,10 @@ class Status(QStatusBar):
     def _hear(self, event: object) -> None:
         if isinstance(event, Progress):
             # The solver tells of the gap only now and then, so the last one stays.
-            self._progress = event if event.gap is not None else Progress(event.phase, self._progress.gap)
+            self._progress = event if event.gap is not None else replace(event, gap=self._progress.gap)
             self._show_progress()
 
     def _show_progress(self) -> None:
+        self._bar.setRange(0, 0 if self._progress.done is None else 100)
+        self._bar.setValue(int((self._progress.done or 0) * 100))
         self.tell(self._progress.text(time.monotonic() - self._began))

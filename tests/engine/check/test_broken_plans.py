@@ -164,13 +164,13 @@ def every_cost():
         2,
         carbon_price=0.1,
         spill={"heat": 0.01},
-        grid=connection(1, sell=0.1, export_limit=5, import_limit=10, demand_charge=1, co2=0.5),
+        grid=connection(1, sell=0.1, export_limit=5, import_limit=10, demand_charge=1, co2=0.5, nox=1),
         gas_main=connection(0.05, "gas"),
         chp=converter("gas", {"power": 0.4, "heat": 0.4}, 20, start_cost=1, cost=0.01, initial=OFF),
         pv=source([100, 0], subsidy=0.1, curtail_cost=0.1),
         battery=storage(10, 10, cost=0.01),
         site=load([10, 60], price=1, shed_cost=5),
-    )
+    ).changed(nox_price=10)
     return inputs_of(plant), plan_of(plant, "highs")
 
 

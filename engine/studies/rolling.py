@@ -1,0 +1,99 @@
+"""Dispatch window by window, each starting from the state that the one before left."""
+
+import time
+from dataclasses import replace
+
+import numpy as np
+
+from engine.check import breaches, ledger_of
+from engine.devices import Device, Storage
+from engine.hub.inputs import Inputs
+from engine.hub.model import Hub
+from engine.hub.review import inputs_of
+from engine.hub.state import Handover, with_known_start
+from engine.plan import Plan
+from engine.studies.dispatch import dispatch_inputs
+from engine.studies.options import CHECKING, Listener, Options, Progress, ignore
+from engine.studies.result import Result
+from engine.studies.windows import Window, WindowSolved, first_steps, joined, windows_of
+from engine.units import number_text
+from resources.translations import later, tr
+
+ROLLING = later("Planning window by window")
+LEAST_WINDOW_SECONDS = 2.0
+
+
+def rolling(hub: Hub, options: Options, listen: Listener = ignore, *, hours: float, lookahead: float = 0) -> Result:
+    """Raises InputError for a hub that is faulty or unbounded, and for windows that do not fit its steps."""
+    began = time.monotonic()
+    whole = inputs_of(hub)
+    windows = windows_of(whole.timeline, hours, lookahead)
+    whole = replace(whole, hub=with_known_start(whole.hub))
+    devices, results, kept = whole.hub.devices, [], []
+    for number, window in enumerate(windows):
+        listen(Progress(ROLLING, done=number / len(windows)))
+        inputs = _window_inputs(whole, devices, window)
+        result = dispatch_inputs(inputs, _share_of(options, time.monotonic() - began, len(windows) - number), ignore)
+        if result.plan is None:
+            return replace(_failed(result, whole, window), seconds=time.monotonic() - began)
+        results.append(replace(result, plan=None))
+        kept.append(first_steps(result.plan, len(window.kept)))
+        listen(WindowSolved(window.kept, kept[-1]))
+        if window is not windows[-1]:
+            handover = Handover(inputs, result.plan, len(window.kept), int(whole.timeline.starts[window.kept.stop]))
+            devices = {n: d.changed(**handover.keys(n, d, inputs.setting(n).capacity)) for n, d in devices.items()}
+    listen(Progress(CHECKING))
+    method = tr(
+        "Planned in windows of {hours} h with {lookahead} h of look-ahead. The gap is that of the worst window.",
+        hours=number_text(hours),
+        lookahead=number_text(lookahead),
+    )
+    return replace(_whole_result(whole, joined(kept), results, method), seconds=time.monotonic() - began)
+
+
+def _window_inputs(whole: Inputs, devices: dict[str, Device], window: Window) -> Inputs:
+    devices = dict(devices)
+    for name, store in devices.items():
+        if isinstance(store, Storage) and store.soc_end is not None and _season_closes(whole, store, window.solved):
+            devices[name] = store.changed(soc_end=None)
+    return replace(whole, hub=whole.hub.changed(devices=devices)).part(window.solved)
+
+
+def _season_closes(whole: Inputs, store: Storage, steps: range) -> bool:
+    """Whether a store's season ends in these steps and another follows. It must then return to its starting level."""
+    in_service = whole.timeline.in_months(store.months)
+    later_on = in_service[steps.stop :]
+    return bool(later_on.any() and not np.all(in_service[steps.stop - 1 : steps.stop + 1]))
+
+
+def _share_of(options: Options, elapsed: float, windows_left: int) -> Options:
+    """So that one hard window does not use up the time of all the others."""
+    if options.time_limit is None:
+        return options
+    left = max(options.time_limit - elapsed, 0)
+    return replace(options, time_limit=min(left, max(left / windows_left, LEAST_WINDOW_SECONDS)))
+
+
+def _failed(result: Result, whole: Inputs, window: Window) -> Result:
+    first = window.solved.start
+    lines = [tr("The window {when} has no plan.", when=whole.timeline.span_text(window.solved)), result.message]
+    if first and result.status == "infeasible":
+        lines.append(tr("It starts from what the window before left. A longer look-ahead may avoid that."))
+    shortfalls = tuple(replace(shortfall, step=shortfall.step + first) for shortfall in result.shortfalls)
+    return replace(result, message="\n".join(lines), shortfalls=shortfalls)
+
+
+def _whole_result(whole: Inputs, plan: Plan, results: list[Result], method: str) -> Result:
+    """Each window passed the check. This shows that they also keep the rules across their joins."""
+    plan = replace(plan, ledger=ledger_of(whole, plan))
+    solver, gaps = results[0].solver, [result.gap for result in results if result.gap is not None]
+    if faults := breaches(whole, plan):
+        message = tr("The joined windows did not pass the check ({fault}), so no plan is shown.", fault=faults[0])
+        return Result("stopped", solver, message=message)
+    return Result(
+        "optimal" if all(result.status == "optimal" for result in results) else "feasible",
+        solver,
+        plan=plan,
+        gap=max(gaps) if len(gaps) == len(results) else None,
+        notices=(method, *dict.fromkeys(notice for result in results for notice in result.notices)),
+    )
