@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from engine.hub.inputs import Inputs
+from engine.reports.saving import baseline_text
 from engine.reports.view import PlanView, quality_text
 from engine.studies.result import Result
 from engine.units import number_text
@@ -30,6 +31,8 @@ def as_json(inputs: Inputs, result: Result) -> dict[str, Any]:
         "cost": plan.cost,
         "costs": {account.value: amount for account, amount in plan.costs.items()},
         "co2_kg": view.co2_kg,
+        **{f"{key}_kg": kg for key, kg in view.pollutants_kg.items()},
+        "renewable_share": view.renewable_share,
         "curtailed_kwh": view.curtailed_kwh,
         "flows": {name: {bus: kw.tolist() for bus, kw in buses.items()} for name, buses in plan.flows.items()},
         "energy_kwh": {
@@ -43,7 +46,7 @@ def as_json(inputs: Inputs, result: Result) -> dict[str, Any]:
 
 
 def as_text(view: PlanView, result: Result) -> str:
-    figures = [(figure.label, figure.text, figure.unit) for figure in view.figures()]
+    figures = [(figure.label, figure.text, figure.unit) for figure in view.figures(result.baseline)]
     costs = [(account.label, number_text(amount, 2), view.money) for account, amount in view.costs()]
     labels = max(display_width(label) for label, _, _ in figures + costs)
     numbers = max(len(number) for _, number, _ in figures + costs)
@@ -54,7 +57,8 @@ def as_text(view: PlanView, result: Result) -> str:
             for label, value, unit in rows
         ]
 
-    lines = [view.headline(), quality_text(result), "", *table(figures)]
+    sentences = [view.headline(result.baseline), baseline_text(result.baseline, view.money), quality_text(result)]
+    lines = [*filter(None, sentences), "", *table(figures)]
     return "\n".join([*lines, "", tr("Cost by kind"), *table(costs)] if costs else lines)
 
 

@@ -1,5 +1,6 @@
 """A plan arranged for people. The window, the command line and Excel all show these, so they cannot disagree."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,12 +8,17 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.devices import Connection, Converter, Source
+from engine.devices.device import NEARLY
+from engine.devices.emitter import POLLUTANTS
 from engine.devices.equations import Account
 from engine.hub.inputs import Inputs
 from engine.hub.model import carrier_label
 from engine.plan import Plan
+from engine.reports.renewables import renewable_share
+from engine.reports.saving import joined
+from engine.reports.tallies import pollutant_kg, unserved_kwh
 from engine.studies.options import SOLVERS
-from engine.studies.result import Result
+from engine.studies.result import Baseline, Result
 from engine.units import Unit, money_label, number_text, title
 from resources import colours
 from resources.translations import tr
@@ -34,6 +40,8 @@ class Figure:
     value: float
     unit: str
     decimals: int = 1
+    note: str = ""  # a few words on what it is a share of, or when it occurs
+    leads: bool = True
 
     @property
     def text(self) -> str:
@@ -72,31 +80,69 @@ class PlanView:
         nothing = np.zeros(len(self.timeline))
         return sum((self.plan.states[name].get(way, nothing) for name in meters), nothing)
 
-    def figures(self) -> list[Figure]:
-        """The few numbers that lead a result."""
-        cost, energy = self.plan.cost, self.timeline.energy
+    @cached_property
+    def renewable_share(self) -> float | None:
+        return renewable_share(self.inputs, self.plan)
+
+    @cached_property
+    def pollutants_kg(self) -> dict[str, float]:
+        """By the keys of `POLLUTANTS`."""
+        return {key: pollutant_kg(self.inputs, self.plan, key) for key in POLLUTANTS}
+
+    def saving(self, baseline: Baseline | None) -> float | None:
+        return None if baseline is None or baseline.cost is None else baseline.cost - self.plan.cost
+
+    def figures(self, baseline: Baseline | None = None) -> list[Figure]:
+        """The few numbers that lead a result, then the energy traded."""
+        cost = self.plan.cost
         figures = [Figure(tr("Cost") if cost >= 0 else tr("Profit"), abs(cost), self.money, 2)]
+        if (saving := self.saving(baseline)) is not None:
+            note = tr("against the plain plant")
+            if cost >= 0 and (plain := cost + saving) > 0:
+                note = tr("{percent} % of the plain plant's cost", percent=number_text(100 * saving / plain, 1))
+            figures.append(Figure(tr("Saving"), saving, self.money, 2, note))
+        return [*figures, *self._energy_figures(), *self._trade_figures()]
+
+    def _energy_figures(self) -> Iterator[Figure]:
+        if (share := self.renewable_share) is not None:
+            yield Figure(tr("Renewable share"), 100 * share, "%", note=tr("of what the loads use"))
+        if self.curtailed:
+            used = sum(self.timeline.energy(self.plan.states[name]["output"]) for name in self.curtailed)
+            percent = number_text(100 * self.curtailed_kwh / (used + self.curtailed_kwh or 1), 1)
+            note = tr("{percent} % of what is offered", percent=percent)
+            yield Figure(tr("Curtailed"), self.curtailed_kwh, "kWh", note=note)
+        if self.co2_kg:
+            yield Figure("CO₂", self.co2_kg, "kg", note=tr("from energy bought"))
+        for key, kg in self.pollutants_kg.items():
+            if kg:
+                yield Figure(POLLUTANTS[key], kg, "kg", 1 if kg >= 100 else 3)
+        if (bought := self.traded("electricity", "import")).max() > 0:
+            first = int(np.argmax(bought >= bought.max() - NEARLY))
+            note = tr("first at {time}", time=self.timeline.moment_text(first))
+            yield Figure(tr("Peak import"), float(bought.max()), "kW", note=note)
+        if shed := unserved_kwh(self.inputs, self.plan):
+            yield Figure(tr("Load not served"), shed, "kWh")
+
+    def _trade_figures(self) -> Iterator[Figure]:
         for carrier in self.hub.carriers():
             name = carrier_label(carrier)
-            if (kwh := energy(self.traded(carrier, "import"))) > 0:
-                figures.append(Figure(tr("{carrier} bought", carrier=name), kwh, "kWh"))
-            if (kwh := energy(self.traded(carrier, "export"))) > 0:
-                figures.append(Figure(tr("{carrier} sold", carrier=name), kwh, "kWh"))
-        if (peak := self.traded("electricity", "import").max()) > 0:
-            figures.append(Figure(tr("Peak import"), float(peak), "kW"))
-        if self.curtailed:
-            figures.append(Figure(tr("Curtailed"), self.curtailed_kwh, "kWh"))
-        if shed := sum(energy(state["shed"]) for state in self.plan.states.values() if "shed" in state):
-            figures.append(Figure(tr("Load not served"), shed, "kWh"))
-        if self.co2_kg:
-            figures.append(Figure("CO₂", self.co2_kg, "kg"))
-        return figures
+            labels = {"import": tr("{carrier} bought", carrier=name), "export": tr("{carrier} sold", carrier=name)}
+            for way, label in labels.items():
+                if (kwh := self.timeline.energy(self.traded(carrier, way))) > 0:
+                    yield Figure(label, kwh, "kWh", leads=False)
 
-    def headline(self) -> str:
-        amount = f"{number_text(abs(self.plan.cost), 2)} {self.money}"
+    def headline(self, baseline: Baseline | None = None) -> str:
+        facts = {"period": period_text(self.inputs), "amount": f"{number_text(abs(self.plan.cost), 2)} {self.money}"}
         if self.plan.cost < 0:
-            return tr("The plan for {period} earns {amount}.", period=period_text(self.inputs), amount=amount)
-        return tr("The plan for {period} costs {amount}.", period=period_text(self.inputs), amount=amount)
+            sentence = tr("The plan for {period} earns {amount}.", **facts)
+        else:
+            sentence = tr("The plan for {period} costs {amount}.", **facts)
+        if not (saving := round(self.saving(baseline) or 0, 2)):
+            return sentence
+        amount = f"{number_text(abs(saving), 2)} {self.money}"
+        if saving > 0:
+            return joined([sentence, tr("It saves {amount} against the plain plant.", amount=amount)])
+        return joined([sentence, tr("The plain plant would do {amount} better.", amount=amount)])
 
     def balance(self, carrier: str) -> list[Trace]:
         """What each device gives a carrier's buses (above 0) or takes from them. In each step they add up to 0."""
@@ -180,4 +226,4 @@ def quality_text(result: Result) -> str:
         verdict = tr("Optimal, within a gap of {gap} %.", gap=number_text(result.gap * 100))
     else:
         verdict = tr("The best plan found; another may be up to {gap} % better.", gap=number_text(result.gap * 100))
-    return f"{verdict} {tr('Solved by {solver} in {seconds} s, and checked against the hub.', **facts)}"
+    return joined([verdict, tr("Solved by {solver} in {seconds} s, and checked against the hub.", **facts)])

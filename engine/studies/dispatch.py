@@ -16,6 +16,7 @@ from engine.solve.explain import unbounded_sentence
 from engine.solve.model import HubModel
 from engine.solve.search import Budget, search, solver_named
 from engine.solve.solver import SolverError
+from engine.studies.baseline import with_baseline
 from engine.studies.options import BUILDING, CHECKING, SOLVERS, Listener, Options, Progress, ignore
 from engine.studies.result import Result
 from resources.translations import tr
@@ -24,10 +25,13 @@ from resources.translations import tr
 LAST_CHANCE_SECONDS = 10.0
 
 
-def dispatch(hub: Hub, options: Options, listen: Listener = ignore) -> Result:
-    """Raises InputError for a hub that is faulty or unbounded."""
+def dispatch(hub: Hub, options: Options, listen: Listener = ignore, *, baseline: bool = False) -> Result:
+    """With `baseline`, the plain plant is solved too. Raises InputError for a hub that is faulty or unbounded."""
     began = time.monotonic()
-    result = dispatch_inputs(inputs_of(hub), options, listen)
+    inputs = inputs_of(hub)
+    result = dispatch_inputs(inputs, options, listen)
+    if baseline:
+        result = with_baseline(inputs, result, options, listen)
     return replace(result, seconds=time.monotonic() - began)
 
 

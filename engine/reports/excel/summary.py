@@ -5,6 +5,7 @@ from engine.reports.excel.book import LEAD, MONEY, NOTE, TEXT, TITLE, TOTAL, Pag
 from engine.reports.excel.charts import cost_chart
 from engine.reports.excel.steps import TIME, number_format
 from engine.reports.excel.text import with_unit
+from engine.reports.saving import baseline_text
 from engine.reports.view import PlanView, period_text, quality_text
 from engine.studies.result import Result
 from resources.translations import tr
@@ -16,9 +17,10 @@ POWER = Style(number_format(1))
 
 
 def write_summary(page: Page, view: PlanView, result: Result) -> None:
-    _lead(page, view.inputs, view.headline(), quality_text(result), result)
+    details = [baseline_text(result.baseline, view.money), quality_text(result)]
+    _lead(page, view.inputs, view.headline(result.baseline), details, result)
     page.header([tr("Figure"), tr("Value"), tr("Unit")])
-    for figure in view.figures():
+    for figure in view.figures(result.baseline):
         page.row([(figure.label, TEXT), (figure.value, Style(number_format(figure.decimals))), (figure.unit, UNIT)])
     if not (costs := view.costs()):
         return
@@ -34,7 +36,7 @@ def write_summary(page: Page, view: PlanView, result: Result) -> None:
 
 
 def write_no_plan(page: Page, inputs: Inputs, result: Result) -> None:
-    _lead(page, inputs, tr("There is no plan for {period}.", period=period_text(inputs)), result.message, result)
+    _lead(page, inputs, tr("There is no plan for {period}.", period=period_text(inputs)), [result.message], result)
     if result.shortfalls:
         page.header([tr("Bus"), tr("Start of step"), tr("Short (+) or surplus (−), kW")])
     for shortfall in result.shortfalls:
@@ -42,11 +44,12 @@ def write_no_plan(page: Page, inputs: Inputs, result: Result) -> None:
         page.row([(inputs.hub.bus_label(shortfall.bus), TEXT), (when, TIME), (shortfall.kw, POWER)])
 
 
-def _lead(page: Page, inputs: Inputs, headline: str, detail: str, result: Result) -> None:
+def _lead(page: Page, inputs: Inputs, headline: str, details: list[str], result: Result) -> None:
     page.lay_out(WIDTHS)
     page.paragraph(inputs.hub.name or tr("Dispatch plan"), TITLE)
     page.paragraph(headline, LEAD)
-    page.paragraph(detail, NOTE)
+    for detail in filter(None, details):
+        page.paragraph(detail, NOTE)
     if inputs.timeline.typical:
         page.paragraph(tr("Totals count each typical day as often as its weight says."), NOTE)
     for notice in result.notices:
