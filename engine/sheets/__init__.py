@@ -1,18 +1,29 @@
 """Read series from workbooks and text files, as people save them."""
 
-from engine.sheets.column import Column, Hints, Reading
+from engine.sheets.column import Column, Fault, Reading
 from engine.sheets.convert import quantity, to_hub_units
+from engine.sheets.hints import Answer, Hints, Question, SheetHints
 from engine.sheets.lookup import describe, find_column
-from engine.sheets.reader import read_pasted, read_sheet
+from engine.sheets.reader import inspect_pasted, inspect_sheet, read_pasted, read_sheet
 from engine.sheets.units import UNITS
+from engine.sheets.view import CellRole, SheetView, letters
 
 __all__ = [
     "UNITS",
+    "Answer",
+    "CellRole",
     "Column",
+    "Fault",
     "Hints",
+    "Question",
     "Reading",
+    "SheetHints",
+    "SheetView",
     "describe",
     "find_column",
+    "inspect_pasted",
+    "inspect_sheet",
+    "letters",
     "quantity",
     "read_pasted",
     "read_sheet",

@@ -6,19 +6,21 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.errors import InputError
-from engine.sheets.axis import Moments, make_axis
+from engine.sheets.axis import make_axis
 from engine.sheets.clock_changes import may_change, numbered_minutes
 from engine.sheets.column import Column
 from engine.sheets.dates import resolve_days
 from engine.sheets.down import read_down
-from engine.sheets.grid import EMPTY, NUMBER, STAMP, Grid, Indices
+from engine.sheets.grid import EMPTY, NUMBER, STAMP, Cells, Grid, Indices
 from engine.sheets.headers import Header, header_of, title_unit
+from engine.sheets.moments import Moments
 from engine.sheets.slots import Slots
 from engine.sheets.stamps import DAY, Day
 from engine.sheets.tables import Table, sort_columns, warn_of_untimed
 from engine.sheets.timing import time_columns, with_stamps
 from engine.sheets.units import unit_in
-from engine.sheets.values import Cells, make_column
+from engine.sheets.values import make_column
+from engine.sheets.view import HEADER, TIME
 from engine.sheets.words import is_identifier, is_summary, names_ends, role_of
 
 _WEEKDAY = re.compile(r"星期|周|week|holiday|假|天气|weather|day ?type|日类型|备注|note|remark", re.IGNORECASE)
@@ -35,9 +37,12 @@ class _Days:
 
 def read_across(grid: Grid, slots: Slots, problems: list[str]) -> list[Column]:
     body = _body(grid, slots)
+    grid.mark(TIME, slots.row, slots.columns)
     days = _days(grid, slots, body) if body.rows.size and not slots.dated else None
     if days is None:
         return _series_in_rows(grid, slots, problems)
+    grid.mark(HEADER, slots.row, body.columns)
+    grid.mark(TIME, days.rows, days.column)
     columns = []
     for labels, members in _groups(grid, slots, body, days).items():
         written = None if days.written is None else [days.written[index] for index in members]
@@ -150,15 +155,13 @@ def _day_by_day(grid: Grid, slots: Slots, days: _Days, header: Header) -> Column
     ordinals, dated = np.arange(1, count + 1), False
     if days.written is not None:
         ordinals, dated = resolve_days(grid, days.written, lambda index: (int(days.rows[index]), days.column))
+    elif grid.hints.date:
+        ordinals, dated = ordinals - 1 + grid.hints.date.toordinal(), True
     rows, columns = np.repeat(days.rows, width), np.tile(np.array(slots.columns), count)
     each_day, slot = np.repeat(ordinals, width), columns - slots.columns.start
     kinds = grid.kinds[columns, rows]
     keep = (kinds == NUMBER) | ~_spare_slots(slots, ordinals).ravel()
     rows, columns, each_day, slot, kinds = rows[keep], columns[keep], each_day[keep], slot[keep], kinds[keep]
-
-    def position(index: int) -> tuple[int, int]:
-        return int(rows[index]), int(columns[index])
-
     moments = Moments(slot, lambda index: (int(rows[index]), days.column), each_day, dated)
     if slots.numbers is None:
         ends = names_ends(" ".join(_corner(grid, slots, column) for column in range(slots.columns.start)))
@@ -169,7 +172,7 @@ def _day_by_day(grid: Grid, slots: Slots, days: _Days, header: Header) -> Column
     else:
         moments = replace(moments, minutes=numbered_minutes(each_day, slot, slots.step), ends=False, step=slots.step)
     contents = [grid.columns[column][row] for row, column in zip(rows.tolist(), columns.tolist(), strict=True)]
-    return make_column(grid, header, Cells(contents, kinds, position), make_axis(grid, moments, kinds != NUMBER))
+    return make_column(grid, header, Cells(contents, kinds, rows, columns), make_axis(grid, moments, kinds != NUMBER))
 
 
 def _spare_slots(slots: Slots, ordinals: Indices) -> np.typing.NDArray[np.bool_]:

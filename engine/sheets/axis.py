@@ -1,32 +1,19 @@
 """Place stamped rows on equal steps of real time."""
 
-from dataclasses import dataclass
-from datetime import datetime, timedelta
+from dataclasses import dataclass, replace
+from datetime import datetime, time, timedelta
 
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.arrays import Floats
 from engine.sheets.clock_changes import clock_jumps, skipped_hour
-from engine.sheets.dates import Position
+from engine.sheets.disorder import TimeFault, gap_faults, repaired, time_faults
 from engine.sheets.grid import Grid, Indices
+from engine.sheets.moments import Moments
 from engine.sheets.stamps import DAY
+from engine.sheets.zones import ask_zone, standard_offset, zone_offsets
 from resources.translations import tr
-
-_MOST_STEPS_ADDED = 110_000  # a year of 5-minute steps
-
-
-@dataclass(frozen=True)
-class Moments:
-    """When each row is, as written."""
-
-    minutes: Indices
-    position: Position
-    days: Indices | None = None  # ordinals
-    dated: bool = False  # the days have a real year
-    ends: bool | None = None  # stamps name the ends of their intervals; None where nothing says
-    step: int | None = None  # where the file states it
-    offsets: Indices | None = None  # from UTC
-    fault: str | None = None
 
 
 @dataclass(frozen=True)
@@ -36,35 +23,114 @@ class Axis:
     step: int | None = None
     clock_changes: tuple[tuple[int, int], ...] = ()
     fault: str | None = None
+    faults: tuple[TimeFault, ...] = ()
+    repairs: tuple[str, ...] = ()
+    utc_offset: int | None = None
+    averaged: tuple[Indices, Indices] | None = None  # rows and their steps, where those of one step are averaged
+
+    def placed(self, written: Floats) -> Floats:
+        if self.averaged is None:
+            return np.append(written, np.nan)[self.sources]
+        rows, steps = self.averaged
+        known = ~np.isnan(written[rows])
+        totals = np.bincount(steps[known], written[rows][known], len(self.sources))
+        with np.errstate(invalid="ignore"):
+            return np.asarray(totals / np.bincount(steps[known], minlength=len(self.sources)))
+
+
+def untimed_axis(grid: Grid, count: int) -> Axis:
+    date, step = grid.hints.date, grid.hints.step_minutes
+    return Axis(np.arange(count), datetime.combine(date, time()) if date and step else None, step)
 
 
 def make_axis(grid: Grid, moments: Moments, blank: NDArray[np.bool_]) -> Axis:
     """`blank` marks the rows that have no value in any series."""
+    hints = grid.hints
     rows, wall = _oldest_first(grid, moments)
-    step = moments.step or _usual_step(wall)
+    if moments.days is None and hints.date:
+        wall, moments = wall + hints.date.toordinal() * DAY, replace(moments, dated=True)
+    step = moments.step or _usual_step(np.sort(wall) if hints.sort else wall) or hints.step_minutes
     if step is None:
-        fault = _time_fault(grid, moments, rows, wall, 1)
-        return Axis(rows, _start(moments, wall), fault=fault)
+        return _unplaced(grid, moments, rows, wall, None, time_faults(grid, moments, rows, wall, 1))
+    rows, wall, repairs = repaired(grid, moments, rows, wall, step)
     if _stamps_end(grid, moments, rows, wall, step):
         wall = wall - step
     keep = ~_closing_stamp(grid, moments, rows, wall, step)
     if moments.dated and step <= 60 and moments.offsets is None:
         keep &= ~skipped_hour(wall, blank[rows], step)
     rows, wall = rows[keep], wall[keep]
-    jumps = _jumps(moments, rows, wall, step)
-    real = wall - np.cumsum(jumps)
-    if fault := _time_fault(grid, moments, rows, real, step):
-        return Axis(rows, _start(moments, wall), step, fault=fault)
-    steps = (real - real[0]) // step
-    sources = np.full(steps[-1] + 1, -1)
-    sources[steps] = rows
-    _warn(grid, moments, rows, steps, jumps)
+    offsets = None if moments.offsets is None else moments.offsets[rows]
+    if offsets is not None and moments.dated and hints.timezone:
+        utc = wall - offsets
+        offsets = zone_offsets(utc, hints.timezone)
+        wall = utc + offsets
+    shifts = np.cumsum(_jumps(moments, offsets, wall, step))
+    order = np.argsort(wall - shifts, kind="stable") if hints.sort else np.arange(len(rows))
+    rows, wall, shifts = rows[order], wall[order], shifts[order]
+    faults = time_faults(grid, moments, rows, wall - shifts, step)
+    if faults or moments.fault:
+        return _unplaced(grid, moments, rows, wall, step, faults)
+    steps = (wall - shifts - wall[0] + shifts[0]) // step
+    axis = _placed(grid, moments, rows, steps, np.diff(shifts, prepend=shifts[0]))
+    axis = replace(axis, start=_start(moments, wall), step=step, repairs=(*repairs, *axis.repairs))
+    grid.warn_of_faults(*axis.repairs)
+    place = grid.place(*moments.position(int(rows[0])))
     if not moments.dated and wall[0] % DAY:
         clock = "{:02}:{:02}".format(*divmod(int(wall[0]) % DAY, 60))
-        place = grid.place(*moments.position(int(rows[0])))
         grid.warnings.append(tr("{place}: the values begin at {clock}, not at midnight.", place=place, clock=clock))
+    return axis if offsets is None else _zoned(grid, axis, int(offsets[0]), place)
+
+
+def _unplaced(
+    grid: Grid, moments: Moments, rows: Indices, wall: Indices, step: int | None, faults: list[TimeFault]
+) -> Axis:
+    firsts = {fault.kind: fault.text for fault, _ in reversed(faults)}
+    texts = [*filter(None, [moments.fault]), *reversed(firsts.values())]
+    grid.warnings.extend(filter(None, [moments.fault]))
+    grid.warn_of_faults(*reversed(firsts.values()))
+    return Axis(rows, _start(moments, wall), step, fault=texts[0] if texts else None, faults=tuple(faults))
+
+
+def _placed(grid: Grid, moments: Moments, rows: Indices, steps: Indices, jumps: Indices) -> Axis:
+    def place(index: int | np.intp) -> str:
+        return grid.place(*moments.position(int(rows[index])))
+
+    rule = grid.hints.duplicates
+    again = np.diff(steps, prepend=-1) == 0
+    counted = np.diff(steps, append=-1) != 0 if rule == "last" else ~again
+    sources = np.full(steps[-1] + 1, -1)
+    sources[steps[counted]] = rows[counted]
+    for index in np.flatnonzero(jumps)[:20]:
+        text = tr("{place}: read as a clock change of {jump} minutes.", place=place(index), jump=f"{jumps[index]:+}")
+        grid.warnings.append(text)
     changes = tuple((int(steps[index]), int(jumps[index])) for index in np.flatnonzero(jumps))
-    return Axis(sources, _start(moments, wall), step, changes)
+    axis = Axis(sources, clock_changes=changes, faults=tuple(gap_faults(grid, moments, sources)))
+    if not again.any():
+        return axis
+    names = {"place": place(again.argmax()), "count": int(again.sum())}
+    if rule == "mean":
+        text = tr("{place}: values of the same time were averaged ({count} in all).", **names)
+        return replace(axis, averaged=(rows, steps), repairs=(text,))
+    if rule == "last":
+        return replace(axis, repairs=(tr("{place}: of repeated times, the last was kept ({count} in all).", **names),))
+    return replace(axis, repairs=(tr("{place}: of repeated times, the first was kept ({count} in all).", **names),))
+
+
+def _zoned(grid: Grid, axis: Axis, offset: int, place: str) -> Axis:
+    """Say what became of stamps that carry an offset from UTC."""
+    zone = grid.hints.timezone
+    if zone and not axis.start and axis.step:
+        # A typical year or day is a cycle: its last hours in UTC are the first ones further east.
+        turn, rest = divmod(standard_offset(zone) - offset, axis.step)
+        if rest or len(axis.sources) * axis.step % DAY or axis.faults or axis.averaged:
+            zone = None
+        else:
+            axis, offset = replace(axis, sources=np.roll(axis.sources, turn)), standard_offset(zone)
+    if zone:
+        grid.warnings.append(tr("{place}: the times are given in the time zone {zone}.", place=place, zone=zone))
+    else:
+        ask_zone(grid, place, offset)
+    return replace(axis, utc_offset=offset)
 
 
 def _oldest_first(grid: Grid, moments: Moments) -> tuple[Indices, Indices]:
@@ -100,18 +166,19 @@ def _stamps_end(grid: Grid, moments: Moments, rows: Indices, wall: Indices, step
     for stated in (grid.hints.stamps_end, moments.ends):
         if stated is not None:
             return stated
-    if step >= DAY or wall[0] % DAY == 0:
+    if step >= DAY or wall.min() % DAY == 0:
         return False
     if (moments.minutes == DAY).any() and not (moments.minutes == 0).any():
         return True
-    if wall[0] % DAY != step:
+    if wall.min() % DAY != step:
         return False
-    if wall[-1] % DAY == 0:
+    if wall.max() % DAY == 0:
         return True
     if moments.dated:
         place = grid.place(*moments.position(int(rows[0])))
         text = tr('{place}: times were read as starts of intervals. If they are ends, head them "End".', place=place)
-        grid.warnings.append(text)
+        answers = grid.answers({tr("Its start"): {"stamps_end": False}, tr("Its end"): {"stamps_end": True}})
+        grid.ask(text, tr("Does each time name the start of its interval, or its end?"), answers, 0)
     return False
 
 
@@ -127,48 +194,11 @@ def _closing_stamp(grid: Grid, moments: Moments, rows: Indices, wall: Indices, s
     return closing
 
 
-def _jumps(moments: Moments, rows: Indices, wall: Indices, step: int) -> Indices:
-    if moments.offsets is not None:
-        return np.diff(moments.offsets[rows], prepend=moments.offsets[rows[0]])
+def _jumps(moments: Moments, offsets: Indices | None, wall: Indices, step: int) -> Indices:
+    if offsets is not None:
+        return np.diff(offsets, prepend=offsets[0])
     return clock_jumps(wall, step) if moments.dated and step <= 60 else np.zeros_like(wall)
 
 
 def _start(moments: Moments, wall: Indices) -> datetime | None:
     return datetime.min + timedelta(minutes=int(wall[0]) - DAY) if moments.dated else None
-
-
-def _time_fault(grid: Grid, moments: Moments, rows: Indices, real: Indices, step: int) -> str | None:
-    """Warn of each kind of fault, and return the first."""
-    differences = np.diff(real)
-
-    def names(index: np.intp) -> dict[str, object]:
-        cell = moments.position(int(rows[index + 1]))
-        return {"place": grid.place(*cell), "text": grid.text(*cell)}
-
-    faults = [moments.fault] if moments.fault else []
-    if (found := differences < 0).any():
-        faults.append(tr('{place}: time runs backwards at "{text}". Sort the rows by time.', **names(found.argmax())))
-    if (found := differences == 0).any():
-        faults.append(tr('{place}: the time "{text}" occurs twice. Keep one of the rows.', **names(found.argmax())))
-    if (found := differences % step != 0).any():
-        faults.append(tr('{place}: "{text}" is off the {step}-minute steps.', step=step, **names(found.argmax())))
-    if not faults and (real[-1] - real[0]) // step > 4 * len(rows) + _MOST_STEPS_ADDED:
-        faults.append(tr('{place}: "{text}" is far from the time before it.', **names(differences.argmax())))
-    grid.warnings.extend(faults)
-    return faults[0] if faults else None
-
-
-def _warn(grid: Grid, moments: Moments, rows: Indices, steps: Indices, jumps: Indices) -> None:
-    def place(index: int | np.intp) -> str:
-        return grid.place(*moments.position(int(rows[index])))
-
-    if missing := int(steps[-1]) + 1 - len(rows):
-        first = place((np.diff(steps) > 1).argmax() + 1)
-        grid.warnings.append(
-            tr("{place}: steps before this are missing, and are blank ({count} in all).", place=first, count=missing)
-        )
-    for index in np.flatnonzero(jumps)[:20]:
-        text = tr("{place}: read as a clock change of {jump} minutes.", place=place(index), jump=f"{jumps[index]:+}")
-        grid.warnings.append(text)
-    if moments.offsets is not None and not moments.offsets.any():
-        grid.warnings.append(tr("{place}: the times are in UTC, and were not moved to local time.", place=place(0)))

@@ -7,6 +7,25 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from engine.sheets.hints import Answer, Question
+from engine.sheets.view import SheetView, address
+
+FaultKind = Literal["gap", "blank", "text", "code", "duplicate", "backwards", "off-step", "far"]
+MOST_FAULTS = 500  # of each kind in a column
+
+
+@dataclass(frozen=True)
+class Fault:
+    """A "gap" is rows that are missing, and its cell the one after them; a "code" is a value such as -999."""
+
+    kind: FaultKind
+    sheet: str
+    cell: str
+    text: str
+    steps: range  # the indices of the column's values
+    rivals: tuple[tuple[str, float], ...] = ()  # the cells and values that claim one time
+    answers: tuple[Answer, ...] = ()  # reading again with one of these repairs a fault in the times
+
 
 @dataclass(frozen=True, eq=False)
 class Column:
@@ -24,6 +43,19 @@ class Column:
     fault: str | None = None  # why the values cannot be placed in time; they are then in the file's order
     cell: str = ""  # where the values begin, such as "B2"
     aliases: tuple[str, ...] = ()  # the single cells of a header of several rows
+    places: NDArray[np.int32] | None = None  # each value's row and column; -1 where the file has no row for it
+    faults: tuple[Fault, ...] = ()
+    repairs: tuple[str, ...] = ()  # what hints did to the rows
+    utc_offset: int | None = None  # of `start` in minutes, where the stamps carry one
+
+    def position(self, index: int) -> tuple[int, int] | None:
+        if self.places is None or self.places[index, 0] < 0:
+            return None
+        return int(self.places[index, 0]), int(self.places[index, 1])
+
+    def address(self, index: int) -> str | None:
+        position = self.position(index)
+        return address(*position) if position else None
 
 
 @dataclass(frozen=True)
@@ -31,12 +63,6 @@ class Reading:
     columns: list[Column]
     warnings: list[str] = field(default_factory=list)
     file: str = ""
-
-
-@dataclass(frozen=True)
-class Hints:
-    """The user's answers to what a file leaves open. None lets the file decide."""
-
-    day_first: bool | None = None
-    decimal: Literal[".", ","] | None = None
-    stamps_end: bool | None = None  # a stamp names the end of its interval
+    sheets: list[SheetView] = field(default_factory=list)
+    questions: list[Question] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # the warnings that no fault, repair or question tells

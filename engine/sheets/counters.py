@@ -14,7 +14,7 @@ from engine.sheets.words import Role
 Floats = NDArray[np.float64]
 
 _EXCEL_EPOCH, _UNIX_EPOCH = date(1899, 12, 30).toordinal(), date(1970, 1, 1).toordinal()
-_STEPS = (5, 10, 15, 20, 30, 60)
+STEPS = (5, 10, 15, 20, 30, 60)
 # Without a date, 48 may as well be two days of hours, so it is not here.
 _STEP_OF_COUNT = {24: 60, 96: 15, 288: 5, 8760: 60, 8784: 60, 35040: 15, 35136: 15}
 
@@ -36,7 +36,7 @@ def numeric_stamps(values: Floats, is_named_time: bool) -> list[Stamp | None] | 
             stamps = [None if np.isnan(value) else _packed(int(value), digits) for value in values.tolist()]
             return stamps if sum(map(bool, stamps)) == known.size else None
     steps = np.diff(known) * DAY
-    ticks = known.size > 2 and round(steps[0]) in _STEPS and np.mean(abs(steps - round(steps[0])) < 0.2) > 0.9
+    ticks = known.size > 2 and round(steps[0]) in STEPS and np.mean(abs(steps - round(steps[0])) < 0.2) > 0.9
     creeps = known.size < 2 or np.median(abs(steps)) <= DAY  # unlike a "real-time load" of the same size
     if low > 20_000 and high < 80_000 and creeps and (is_named_time or ticks):
         return _from_epoch(values * DAY, _EXCEL_EPOCH, None)
@@ -84,7 +84,7 @@ def numeric_clock(values: Floats, role: Role, days: Indices | None) -> Clock | N
     if role == "minute" or values.max() in (DAY, DAY - rise):
         scales.append(values)
     for minutes in scales:
-        if round(float(np.median(abs(np.diff(minutes))))) in _STEPS:
+        if round(float(np.median(abs(np.diff(minutes))))) in STEPS:
             return Clock(np.rint(minutes).astype(np.int64))
     return None
 
@@ -99,7 +99,7 @@ def _numbered(numbers: Indices, role: Role, days: Indices | None) -> Clock | Non
     if role == "hour" and (days is None or count <= 25):
         step: int | None = 60
     elif days is not None or (np.diff(numbers) < 0).any():
-        step = next((step for step in _STEPS if count * step in (DAY, DAY + 60)), None)
+        step = next((step for step in STEPS if count * step in (DAY, DAY + 60)), None)
     else:
         step = _STEP_OF_COUNT.get(count)
     if step is None:

@@ -33,10 +33,14 @@ def resolve_days(grid: Grid, days: Sequence[Day], position: Position) -> tuple[I
         row, column = position(days.index(distinct[bad]))
         text = tr('{place}: "{text}" is not a valid date.', place=grid.place(row, column), text=grid.text(row, column))
         raise InputError(text)
+    year = grid.hints.year or (grid.hints.date.year if grid.hints.date else None)
     options = [_ordinals(reading) for reading in valid]
     if first_open and len(options) > 1:
-        options = [_likeliest(grid, options, position(days.index(first_open)))]
+        orders = [orders[readings.index(list(reading))] for reading in valid]
+        options = [_likeliest(grid, options, orders, position(days.index(first_open)))]
     ordinals, dated = options[0]
+    if year and not dated:
+        ordinals, dated = _in_year(grid, ordinals, year), True
     lookup = dict(zip(distinct, ordinals, strict=True))
     return np.fromiter(map(lookup.__getitem__, days), np.int64, len(days)), dated
 
@@ -69,25 +73,40 @@ def _ordinals(days: Sequence[Day]) -> tuple[list[int], bool]:
     return [first.toordinal() + day.third - 1 for first, day in zip(firsts, days, strict=True)], False
 
 
+def _in_year(grid: Grid, stand_ins: list[int], year: int) -> list[int]:
+    days = list(map(date.fromordinal, stand_ins))
+    try:
+        return [day.replace(year=year + day.year - min(days[0], days[-1]).year).toordinal() for day in days]
+    except ValueError:
+        raise InputError(tr("{sheet}: not all of its dates exist in {year}.", sheet=grid.label, year=year)) from None
+
+
 def _is_typical_year(days: Sequence[Day]) -> bool:
     """Weather files join months from different years."""
     jumps = [(earlier, later) for earlier, later in pairwise(days) if earlier.first != later.first]
     return len(jumps) > 1 and all(later.second == earlier.second + 1 and later.third == 1 for earlier, later in jumps)
 
 
-def _likeliest(grid: Grid, options: list[tuple[list[int], bool]], cell: tuple[int, int]) -> tuple[list[int], bool]:
+def _likeliest(
+    grid: Grid, options: list[tuple[list[int], bool]], orders: list[str], cell: tuple[int, int]
+) -> tuple[list[int], bool]:
     """Take the only reading in which the days follow one another."""
     running = [option for option in options if len(option[0]) > 1 and np.mean(abs(np.diff(option[0])) == 1) >= 0.5]
     names = {"place": grid.place(*cell), "text": grid.text(*cell)}
+    question = tr('Which comes first in "{text}", the day or the month?', text=names["text"])
+    answers = grid.answers({tr("The day"): {"day_first": True}, tr("The month"): {"day_first": False}})
     if len(running) != 1:
-        raise InputError(tr('{place}: day and month cannot be told apart in "{text}". Write 2025-01-31.', **names))
+        cause = tr('{place}: day and month cannot be told apart in "{text}". Write 2025-01-31.', **names)
+        raise grid.ask(cause, question, answers)
     first = date.fromordinal(running[0][0][0])
-    grid.warnings.append(
-        tr(
-            '{place}: dates such as "{text}" were read as days in a row, from day {day} of month {month}.',
-            day=first.day,
-            month=first.month,
-            **names,
-        )
+    cause = tr(
+        '{place}: dates such as "{text}" were read as days in a row, from day {day} of month {month}.',
+        day=first.day,
+        month=first.month,
+        **names,
     )
+    if (order := orders[options.index(running[0])]) == "ymd":
+        grid.warnings.append(cause)
+    else:
+        grid.ask(cause, question, answers, 0 if order == "dmy" else 1)
     return running[0]

@@ -4,11 +4,12 @@ import csv
 import io
 import re
 from collections import Counter
+from dataclasses import replace
 from itertools import pairwise
 
 from engine.errors import InputError
-from engine.sheets.column import Hints
 from engine.sheets.grid import Grid, columns_of
+from engine.sheets.hints import Answer, Hints, Question
 from engine.sheets.limits import check_cells
 from engine.sheets.numerals import split_number
 from engine.sheets.stamps import parse_stamp
@@ -73,7 +74,11 @@ def _commas_are_in_numbers(sample: list[str], file: str, hints: Hints) -> bool:
     if any("." in lead for lead in leads) or all(a.isdigit() and b == str(int(a) + 1) for a, b in pairwise(leads)):
         return False
     text = tr('{file}: "{text}" may be one number or two. Add a header row.', file=file, text=numbers[0].strip())
-    raise InputError(text)
+    answers = [
+        Answer(tr("One number, with a decimal comma"), replace(hints, decimal=",")),
+        Answer(tr("Two columns"), replace(hints, decimal=".")),
+    ]
+    raise Question(text, tr('Is "{text}" one number or two?', text=numbers[0].strip()), answers)
 
 
 def _rows(text: str, separator: str, file: str) -> list[list[str]]:

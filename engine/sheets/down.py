@@ -7,13 +7,14 @@ import numpy as np
 from engine.errors import InputError
 from engine.sheets.axis import make_axis
 from engine.sheets.column import Column
-from engine.sheets.grid import EMPTY, NUMBER, Grid, Indices
+from engine.sheets.grid import EMPTY, NUMBER, Cells, Grid, Indices
 from engine.sheets.headers import Header, footer_unit, read_headers
 from engine.sheets.numerals import loose_floats
 from engine.sheets.tables import Table, find_tables
 from engine.sheets.timing import read_moments, time_columns
 from engine.sheets.units import is_unit, unit_in
-from engine.sheets.values import Cells, make_column
+from engine.sheets.values import make_column
+from engine.sheets.view import TIME
 from engine.sheets.words import is_identifier
 from resources.translations import tr
 
@@ -47,6 +48,8 @@ def _read_table(grid: Grid, table: Table, headers: dict[int, Header], label: str
     series = [column for column in table.numbers if column not in found.used]
     if not series:
         return []
+    for column in found.used:
+        grid.mark(TIME, rows, column)
     axis = None
     if moments:
         axis = make_axis(grid, moments, (grid.kinds[:, rows][series] != NUMBER).all(axis=0))
@@ -70,7 +73,7 @@ def _cells(grid: Grid, rows: Indices, column: int) -> Cells:
     contents = grid.columns[column][rows[0] : rows[-1] + 1]
     if len(contents) != len(rows):
         contents = [grid.columns[column][row] for row in rows.tolist()]
-    return Cells(contents, grid.kinds[column, rows], lambda index: (int(rows[index]), column))
+    return Cells(contents, grid.kinds[column, rows], rows, np.full_like(rows, column))
 
 
 def _unit_column(grid: Grid, table: Table) -> str | None:

@@ -3,14 +3,16 @@
 import numpy as np
 
 from engine.errors import InputError
-from engine.sheets.axis import Moments, make_axis
+from engine.sheets.axis import make_axis
 from engine.sheets.column import Column
-from engine.sheets.dates import down_column, resolve_days
-from engine.sheets.grid import BLANK, NUMBER, Grid
+from engine.sheets.dates import resolve_days
+from engine.sheets.grid import BLANK, NUMBER, Cells, Grid
 from engine.sheets.headers import Header
+from engine.sheets.moments import Moments
 from engine.sheets.numerals import loose_floats
 from engine.sheets.stamps import Day
-from engine.sheets.values import Cells, make_column
+from engine.sheets.values import make_column
+from engine.sheets.view import TIME
 from resources.translations import tr
 
 # Column: name, unit, and the value from which on it means "missing". Hub files refer to the names, in any language.
@@ -50,10 +52,11 @@ def read_epw(grid: Grid) -> list[Column]:
     is_hourly = len(set(minutes.tolist())) == 1
     ends = hours * 60 if is_hourly else (hours - 1) * 60 + minutes
     axis = make_axis(grid, Moments(ends, lambda index: (rows[index], 3), days, dated, True), np.zeros(len(rows), bool))
+    grid.mark(TIME, np.array(rows)[:, None], range(5))
     columns = []
     for at, (name, unit, missing) in _FIELDS.items():
         kinds = np.where(loose_floats(fields[at]) >= missing, BLANK, grid.kinds[at, rows]).astype(np.int8)
         if (kinds == NUMBER).any():
-            cells = Cells(fields[at], kinds, down_column(np.array(rows), at))
+            cells = Cells(fields[at], kinds, np.array(rows), np.full(len(rows), at))
             columns.append(make_column(grid, Header(f"{name} ({unit})", unit, (name,)), cells, axis))
     return columns

@@ -1,17 +1,19 @@
 """The cells of one sheet, and what kind of thing each holds."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import zip_longest
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from engine.sheets.column import Hints
+from engine.sheets.hints import Answer, Hints, Question, SheetHints
 from engine.sheets.limits import check_cells
 from engine.sheets.numerals import is_blank, marks_in, plain_floats, split_number
 from engine.sheets.stamps import Stamp, parse_stamp
+from engine.sheets.view import address
 
 EMPTY, BLANK, NUMBER, STAMP, TEXT = range(5)  # BLANK is a sign for no value, such as "N/A"
 _CHUNK = 128
@@ -30,6 +32,35 @@ class Grid:
     hints: Hints = field(default_factory=Hints)
     warnings: list[str] = field(default_factory=list)
     flipped: bool = False
+    questions: list[Question] = field(default_factory=list)
+    of_faults: set[str] = field(default_factory=set)  # the warnings that sum up a column's faults
+    marks: NDArray[np.int8] | None = None  # the part that each cell plays, by [column, row] as in the file
+
+    @property
+    def layout(self) -> SheetHints:
+        """The user's rows and columns mean nothing in a sheet that was turned."""
+        return SheetHints(self.sheet) if self.flipped else self.hints.for_sheet(self.sheet)
+
+    def mark(self, role: int, rows: ArrayLike, columns: ArrayLike) -> None:
+        if self.marks is not None:
+            down, across = (columns, rows) if self.flipped else (rows, columns)
+            down, across = np.broadcast_arrays(np.asarray(down, np.int64), np.asarray(across, np.int64))
+            inside = across < len(self.marks)  # a tariff may have gained a column
+            self.marks[across[inside], down[inside]] = role
+
+    def warn_of_faults(self, *texts: str) -> None:
+        self.warnings.extend(texts)
+        self.of_faults.update(texts)
+
+    def answers(self, changes: Mapping[str, Mapping[str, Any]]) -> tuple[Answer, ...]:
+        return tuple(Answer(label, replace(self.hints, **change)) for label, change in changes.items())
+
+    def ask(self, cause: str, question: str, answers: Sequence[Answer], guess: int | None = None) -> Question:
+        """With a guess the cause is a warning; without one, the caller raises the question."""
+        self.questions.append(Question(cause, question, answers, guess))
+        if guess is not None:
+            self.warnings.append(cause)
+        return self.questions[-1]
 
     @property
     def width(self) -> int:
@@ -51,7 +82,7 @@ class Grid:
         return f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip()
 
     def address(self, row: int, column: int) -> str:
-        return f"{letters(row)}{column + 1}" if self.flipped else f"{letters(column)}{row + 1}"
+        return address(column, row) if self.flipped else address(row, column)
 
     def place(self, row: int, column: int) -> str:
         return f"{self.label}!{self.address(row, column)}"
@@ -106,14 +137,23 @@ class Grid:
         return kinds, stamps
 
 
+@dataclass(frozen=True)
+class Cells:
+    """The cells of a series, in the file's order."""
+
+    contents: Sequence[object]
+    kinds: NDArray[np.int8]
+    rows: Indices
+    columns: Indices
+
+    def position(self, index: int) -> tuple[int, int]:
+        return int(self.rows[index]), int(self.columns[index])
+
+
 def columns_of(rows: Sequence[Sequence[object]], file: str) -> list[tuple[object, ...]]:
     """Turn rows, which may be ragged, into columns."""
     check_cells(len(rows) * max(map(len, rows), default=0), file)
     return list(zip_longest(*rows, fillvalue=""))
-
-
-def letters(column: int) -> str:
-    return (letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
 
 
 def _kind(cell: object, row: int, stamps: dict[int, Stamp]) -> int:

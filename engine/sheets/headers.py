@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
-from engine.sheets.grid import EMPTY, Grid, letters
+from engine.sheets.grid import EMPTY, Grid
 from engine.sheets.units import is_unit, stated_unit, states_unit, unit_in
+from engine.sheets.view import HEADER, letters
 from engine.sheets.words import role_of
 
 _MOST_HEADER_ROWS = 4
@@ -21,7 +22,10 @@ class Header:
 def read_headers(grid: Grid, above: range, columns: list[int], numbers: list[int]) -> dict[int, Header]:
     """`above` is the rows between the table and the one before it; `numbers` is the columns with values."""
     filled = [row for row in above[-50:] if (grid.kinds[:, row] != EMPTY).any()]
-    rows = _header_rows(grid, filled, columns, numbers)
+    chosen = grid.layout.header_rows
+    rows = _header_rows(grid, filled, columns, numbers) if chosen is None else sorted(chosen)
+    for row in rows:
+        grid.mark(HEADER, row, columns)
     unit = title_unit(grid, [row for row in filled if row not in rows])
     texts = [_row_texts(grid, row, columns, rows) for row in rows]
     headers = {}

@@ -4,17 +4,21 @@ from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
+import numpy as np
+
 from engine.errors import InputError
 from engine.sheets.across import read_across
-from engine.sheets.column import Column, Hints, Reading
+from engine.sheets.column import Column, Reading
 from engine.sheets.decoding import decode
 from engine.sheets.delimited import text_grid
 from engine.sheets.down import read_down
 from engine.sheets.epw import is_epw, read_epw
 from engine.sheets.grid import Grid
+from engine.sheets.hints import Hints, Question
 from engine.sheets.limits import check_file_size
 from engine.sheets.slots import find_slots, has_bare_rows, has_dates_across
 from engine.sheets.tariff import read_tariff
+from engine.sheets.view import SheetView
 from engine.sheets.workbook import is_workbook, workbook_grids
 from resources.translations import language, tr
 
@@ -24,19 +28,37 @@ _MOST_BYTES_REMEMBERED = 5_000_000
 
 def read_sheet(path: Path, hints: Hints = _FILE_DECIDES) -> Reading:
     """Every numeric series of every sheet. Whatever the file holds, only InputError is raised."""
+    return _with_series(inspect_sheet(path, hints))
+
+
+def read_pasted(text: str, name: str, hints: Hints = _FILE_DECIDES) -> Reading:
+    """A range copied from a spreadsheet; `name` stands for the file in messages."""
+    return _with_series(inspect_pasted(text, name, hints))
+
+
+def inspect_sheet(path: Path, hints: Hints = _FILE_DECIDES) -> Reading:
+    """A file without series still gives its cells, and the causes as warnings, so that hints can be tried."""
     data = _bytes_of(path)
     if len(data) > _MOST_BYTES_REMEMBERED:
         return _read(data, path.name, path.stem, hints)
     known = _remembered(data, path.name, path.stem, hints, language())
     columns = [replace(column, values=column.values.copy()) for column in known.columns]
-    return Reading(columns, list(known.warnings), known.file)
+    return replace(known, columns=columns, warnings=list(known.warnings), notes=list(known.notes))
 
 
-def read_pasted(text: str, name: str, hints: Hints = _FILE_DECIDES) -> Reading:
-    """A range copied from a spreadsheet; `name` stands for the file in messages."""
+def inspect_pasted(text: str, name: str, hints: Hints = _FILE_DECIDES) -> Reading:
     data = text.encode("utf-8", "replace")
     check_file_size(len(data), name)
     return _read(data, name, name, hints)
+
+
+def _with_series(reading: Reading) -> Reading:
+    if reading.columns:
+        return reading
+    causes = "\n".join(reading.warnings)
+    if blocking := [question for question in reading.questions if question.guess is None]:
+        raise Question(causes, blocking[0].question, blocking[0].answers)
+    raise InputError(causes)
 
 
 @lru_cache(maxsize=4)
@@ -62,10 +84,16 @@ def _read(data: bytes, file: str, stem: str, hints: Hints) -> Reading:
     columns: list[Column] = []
     warnings: list[str] = []
     problems: list[str] = []
+    questions: list[Question] = []
+    told: set[str] = set()
+    sheets = []
     try:
         for grid in _grids(data, file, stem, hints, warnings):
+            marks = np.zeros((grid.width, grid.height), np.int8)
+            sheets.append(SheetView(grid.sheet, grid.columns, marks))
             try:
-                columns += _series(replace(grid, hints=hints, warnings=warnings), problems)
+                hinted = replace(grid, hints=hints, warnings=warnings, questions=questions, of_faults=told, marks=marks)
+                columns += _series(hinted, problems)
             except InputError as error:
                 problems.append(str(error))
     except InputError:
@@ -74,8 +102,15 @@ def _read(data: bytes, file: str, stem: str, hints: Hints) -> Reading:
         raise InputError(tr("{file} cannot be read: {cause}", file=file, cause=repr(error))) from error
     if not columns:
         nothing = tr("{file} has no series of numbers. Formulas count only with their saved results.", file=file)
-        raise InputError("\n".join(dict.fromkeys(problems or [nothing, *warnings[:3]])))
-    return Reading(columns, list(dict.fromkeys(problems + warnings)), file)
+        warnings = [] if problems else [nothing, *warnings[:3]]
+    # One answer settles all questions that offer it; those that block come first.
+    distinct: dict[tuple[Hints, ...], Question] = {}
+    for question in sorted(questions, key=lambda question: question.guess is not None):
+        distinct.setdefault(tuple(answer.hints for answer in question.answers), question)
+    warnings = list(dict.fromkeys(problems + warnings))
+    told |= set(map(str, questions))
+    notes = [warning for warning in warnings if warning not in told]
+    return Reading(columns, warnings, file, sheets, list(distinct.values()), notes)
 
 
 def _grids(data: bytes, file: str, stem: str, hints: Hints, warnings: list[str]) -> list[Grid]:
@@ -96,10 +131,22 @@ def _series(grid: Grid, problems: list[str]) -> list[Column]:
         return []
     if is_epw(grid):
         return read_epw(grid)
-    if tariff := read_tariff(grid):
+    layout = grid.layout
+    _check_layout(grid)
+    if layout.time_columns is None and (tariff := read_tariff(grid)):
         return tariff
+    if layout.across is False or (layout.time_columns == () and not layout.across):
+        return read_down(grid, problems)
     if slots := find_slots(grid):
         return read_across(grid, slots, problems)
     if has_dates_across(grid) and (slots := find_slots(turned := grid.transposed())):
         return read_across(turned, slots, problems)
-    return read_down(grid.transposed() if has_bare_rows(grid) else grid, problems)
+    return read_down(grid.transposed() if layout.across or has_bare_rows(grid) else grid, problems)
+
+
+def _check_layout(grid: Grid) -> None:
+    rows, columns = grid.layout.header_rows or (), grid.layout.time_columns or ()
+    if not all(0 <= row < grid.height - 1 for row in rows):
+        raise InputError(tr("{sheet} has no values below the chosen header.", sheet=grid.label))
+    if not all(0 <= column < grid.width for column in columns):
+        raise InputError(tr("{sheet} does not have the chosen time column.", sheet=grid.label))

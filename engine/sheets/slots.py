@@ -37,7 +37,7 @@ class Slots:
 def find_slots(grid: Grid) -> Slots | None:
     if grid.width < _FEWEST_SLOTS:
         return None
-    for row in _first_rows(grid):
+    for row in _first_rows(grid) if grid.layout.header_rows is None else grid.layout.header_rows:
         slots = _stamped(grid, row) or _numbered(grid, row)
         if slots and (grid.kinds[slots.columns, row + 1 :] == NUMBER).any():
             return None if _has_times_down(grid, slots) else slots

@@ -27,6 +27,9 @@ class Table:
 def find_tables(grid: Grid) -> list[Table]:
     tables: list[Table] = []
     top = 0
+    if header := grid.layout.header_rows:
+        table = _table(grid, top, range(max(header) + 1, grid.height))
+        return [table] if table else []
     for block in _blocks(grid):
         if table := _table(grid, top, block):
             tables.append(table)
@@ -92,6 +95,8 @@ def _table(grid: Grid, top: int, block: range) -> Table | None:
     stamps, numbers, labels = sort_columns(kinds[:, (kinds == NUMBER).any(axis=0)])
     if not numbers:
         return None
+    if (chosen := grid.layout.time_columns) is not None:
+        stamps = [column for column in stamps if column in chosen]
     is_data = _stamped_rows(kinds, stamps, numbers) if stamps else _plain_rows(grid, block, numbers)
     for index in np.flatnonzero((kinds == TEXT).any(axis=0) & ~(kinds == STAMP).any(axis=0)).tolist():
         row = block.start + index

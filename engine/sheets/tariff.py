@@ -7,11 +7,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from engine.errors import InputError
+from engine.sheets.axis import Axis
 from engine.sheets.column import Column
-from engine.sheets.grid import EMPTY, NUMBER, STAMP, TEXT, Grid
+from engine.sheets.grid import EMPTY, NUMBER, STAMP, TEXT, Cells, Grid
 from engine.sheets.headers import Header, read_headers
 from engine.sheets.stamps import DASH, DAY, NO_YEAR, parse_clock, plain_text
-from engine.sheets.values import Cells, make_column
+from engine.sheets.values import make_column, numbers_in
 from engine.sheets.words import role_of
 from resources.translations import tr
 
@@ -113,14 +114,13 @@ def _columns(grid: Grid, periods: list[_Period]) -> list[Column]:
         if headers[column].written and role_of(header.name) == "index":
             continue
         cells = Cells(
-            [grid.columns[at][row] for row, at in origins[column]], kinds[column], origins[column].__getitem__
+            [grid.columns[at][row] for row, at in origins[column]], kinds[column], *np.array(origins[column]).T
         )
-        listed = make_column(grid, header, cells, None)
+        listed = make_column(grid, header, cells, Axis(owners[::step], step=step))
         hours = [_hours(period, owners == index) for index, period in enumerate(periods)]
-        priced = tuple(
-            (price, spans) for price, spans in zip(listed.values.tolist(), hours, strict=True) if not math.isnan(price)
-        )
-        columns.append(replace(listed, values=listed.values[owners[::step]], step_minutes=step, periods=priced))
+        own = numbers_in(grid, header.name, cells)[0].tolist()
+        priced = tuple((price, spans) for price, spans in zip(own, hours, strict=True) if not math.isnan(price))
+        columns.append(replace(listed, periods=priced))
     return columns
 
 

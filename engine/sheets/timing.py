@@ -8,12 +8,12 @@ from typing import TypeVar
 import numpy as np
 
 from engine.errors import InputError
-from engine.sheets.axis import Moments
 from engine.sheets.clock_changes import may_change, numbered_minutes
-from engine.sheets.counters import Clock, Floats, counts_up, numeric_clock, numeric_stamps
+from engine.sheets.counters import STEPS, Clock, Floats, counts_up, numeric_clock, numeric_stamps
 from engine.sheets.dates import down_column, resolve_days
 from engine.sheets.grid import EMPTY, STAMP, Grid, Indices
 from engine.sheets.headers import Header
+from engine.sheets.moments import Moments
 from engine.sheets.numerals import loose_floats
 from engine.sheets.stamps import DAY, Day, Stamp, full_year, parse_day
 from engine.sheets.tables import Table, warn_of_untimed
@@ -21,6 +21,13 @@ from engine.sheets.words import Role, names_ends, role_of
 from resources.translations import tr
 
 T = TypeVar("T")
+_USUAL_PARTS: dict[int, tuple[Role, ...]] = {
+    1: ("time",),
+    2: ("hour", "minute"),
+    3: ("month", "day", "hour"),
+    4: ("year", "month", "day", "hour"),
+    5: ("year", "month", "day", "hour", "minute"),
+}
 
 
 @dataclass
@@ -80,8 +87,13 @@ class TimeColumns:
 
 def time_columns(grid: Grid, table: Table, headers: dict[int, Header]) -> TimeColumns:
     found = TimeColumns(grid, table.rows, {column: header.name for column, header in headers.items()})
+    chosen = grid.layout.time_columns
     for column in table.stamps:
-        found.stamps[column] = _stamps(grid, column, table.rows)
+        if chosen is None or column in chosen:
+            found.stamps[column] = _stamps(grid, column, table.rows)
+    if chosen is not None:
+        _add_chosen(found, [column for column in table.numbers if column in chosen], headers)
+        return found
     for column in table.numbers:
         role = role_of(headers[column].name) if headers[column].written else None
         is_first = column == table.columns[0]
@@ -99,6 +111,19 @@ def time_columns(grid: Grid, table: Table, headers: dict[int, Header]) -> TimeCo
     return found
 
 
+def _add_chosen(found: TimeColumns, columns: list[int], headers: dict[int, Header]) -> None:
+    """Numbers that the user calls time. Where no header tells their parts, these run from the largest."""
+    numbers = {at: loose_floats([found.grid.columns[at][row] for row in found.rows.tolist()]) for at in columns}
+    for column in columns:
+        if stamps := numeric_stamps(numbers[column], True):
+            found.stamps[column] = stamps
+    counters = [column for column in columns if column not in found.stamps]
+    for column, usual in zip(counters, _USUAL_PARTS.get(len(counters), ()), strict=False):
+        role = role_of(headers[column].name) if headers[column].written else None
+        found.counters[column] = usual if role in (None, "index") else role, numbers[column]
+    found.used |= {*columns, *found.stamps}
+
+
 def read_moments(found: TimeColumns) -> tuple[Indices, Moments | None]:
     """The rows that have a time, and when they are. Without times, all rows."""
     grid = found.grid
@@ -107,6 +132,8 @@ def read_moments(found: TimeColumns) -> tuple[Indices, Moments | None]:
     counter = None if clock_column is not None else _clock_counter(found)
     lead = next((column for column in (clock_column, counter, date_column) if column is not None), None)
     if lead is None:
+        if (chosen := grid.layout.time_columns) and not grid.hints.step_minutes:
+            raise InputError(tr("{place}: the times cannot be read.", place=grid.place(int(found.rows[0]), chosen[0])))
         return found.rows, None
     readable = _readable(found, written_days, clock_column, counter)
     if not readable.any():
@@ -194,10 +221,11 @@ def _counted_clock(found: TimeColumns, column: int, kept: list[int], days: Indic
     if clock is None:
         return None
     found.used.add(column)
-    if role == "time" and days is None and clock.step not in (None, 60):
-        place = found.grid.place(int(found.rows[0]), column)
-        text = tr("{place}: the numbered steps were read as {step} minutes each.", place=place, step=clock.step)
-        found.grid.warnings.append(text)
+    if role == "time" and days is None and clock.step:
+        if step := found.grid.hints.step_minutes:
+            return Clock(clock.minutes // clock.step * step, False, step)
+        if clock.step != 60:
+            _ask_step(found.grid, found.grid.place(int(found.rows[0]), column), clock.step)
     for other, (own, parts) in found.counters.items():
         if role != "hour" or other == column:
             continue
@@ -210,6 +238,12 @@ def _counted_clock(found: TimeColumns, column: int, kept: list[int], days: Indic
             found.used.add(other)
             return Clock(clock.minutes + (parts[kept].astype(np.int64) - 1) * 15, False, 15)
     return clock
+
+
+def _ask_step(grid: Grid, place: str, guess: int) -> None:
+    cause = tr("{place}: the numbered steps were read as {step} minutes each.", place=place, step=guess)
+    answers = grid.answers({tr("{step} minutes", step=step): {"step_minutes": step} for step in STEPS})
+    grid.ask(cause, tr("How long is each numbered step?"), answers, STEPS.index(guess))
 
 
 def _spread_over_days(grid: Grid, moments: Moments, days: Indices) -> Moments:

@@ -1,0 +1,1 @@
+"""Work on whole series: extend, scale, resample, and turn weather into power."""
