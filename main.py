@@ -112,10 +112,18 @@ def _dispatch(arguments: argparse.Namespace) -> int:
     from engine.studies.rolling import rolling
 
     options = Options(arguments.solver, arguments.gap, arguments.time_limit)
+    baseline = bool(arguments.report or not arguments.json)
     if arguments.rolling is None:
-        result = dispatch(hub, options, _progress_lines())
+        result = dispatch(hub, options, _progress_lines(), baseline=baseline)
     else:
-        result = rolling(hub, options, _progress_lines(), hours=arguments.rolling, lookahead=arguments.lookahead or 0)
+        result = rolling(
+            hub,
+            options,
+            _progress_lines(),
+            hours=arguments.rolling,
+            lookahead=arguments.lookahead or 0,
+            baseline=baseline,
+        )
     for notice in result.notices:
         _tell(notice)
     if arguments.json:

@@ -8,13 +8,16 @@ from typing import Any
 
 from engine.devices import Source
 from engine.devices.device import UNCERTAINTY
+from engine.errors import InputError
 from engine.fields import About, Record
 from engine.hub.model import Hub
 from engine.hub.references import mentions
+from engine.hub.sampling import span_of
 from engine.hub.series import Series
 from engine.time.clock import DAY
 from engine.time.horizon import STEP_CHOICES, Horizon
-from engine.time.timeline import timeline_of
+from engine.time.timeline import moment_of, timeline_of
+from resources.translations import tr
 
 NEW_HUB_STEPS = 24
 
@@ -78,8 +81,25 @@ def starting_on(hub: Hub, date: dt.date) -> Hub:
     return hub.changed(time=time)
 
 
-def _steps_to_midnight(time: Horizon) -> int:
-    return len(timeline_of(time.changed(steps=2 * DAY // time.step_minutes)).days[0])
+def lasting(hub: Hub, days: int) -> Hub:
+    """The plan runs to the end of so many calendar days."""
+    return hub.changed(time=hub.time.changed(steps=_steps_to_midnight(hub.time, days)))
+
+
+def _steps_to_midnight(time: Horizon, days: int = 1) -> int:
+    return timeline_of(time.changed(steps=(days + 1) * DAY // time.step_minutes)).days[days - 1].stop
+
+
+def over_all_data(hub: Hub) -> Hub:
+    """The plan covers the whole days that all the dated series in use have in common."""
+    used = {mention.name for mention in mentions(hub.switched_on()) if mention.kind == "series"}
+    spans = [span_of(series) for name, series in hub.series.items() if name in used and series.start and series.values]
+    if not spans:
+        raise InputError(tr("No series in use has dates. Import a sheet of the days that you want to replay."))
+    first, end = -(-max(span.start for span in spans) // DAY), min(span.stop for span in spans) // DAY
+    if end <= first:
+        raise InputError(tr("The series in use have no whole day in common."))
+    return lasting(hub.changed(time=hub.time.changed(start=moment_of(first * DAY))), end - first)
 
 
 @dataclass(frozen=True)

@@ -85,6 +85,12 @@ def stretches(series: Series) -> list[tuple[range, int]]:
     ]
 
 
+def span_of(series: Series) -> range:
+    """The wall-clock minutes from a dated series' start to its end."""
+    parts = stretches(series)
+    return range(parts[0][1], parts[-1][1] + len(parts[-1][0]) * (series.step_minutes or 0))
+
+
 def _match_by_time(series: Series, timeline: Timeline) -> Ints:
     """For each minute, the value whose wall clock holds it. A doubled hour takes its second values second."""
     assert series.step_minutes
@@ -92,14 +98,13 @@ def _match_by_time(series: Series, timeline: Timeline) -> Ints:
     again = (minutes < np.maximum.accumulate(minutes)) | (np.diff(np.maximum.accumulate(minutes), prepend=-1) == 0)
     again &= not timeline.typical
     found = np.full(len(minutes), -1)
-    parts = stretches(series)
-    for indices, start in parts:
+    for indices, start in stretches(series):
         offsets = (minutes - start) // series.step_minutes
         hit = (offsets >= 0) & (offsets < len(indices)) & ((found < 0) | again)
         found[hit] = indices.start + offsets[hit]
     if (found < 0).any():
         missing = int(minutes[np.argmax(found < 0)])
-        first, end = parts[0][1], parts[-1][1] + len(parts[-1][0]) * series.step_minutes
+        first, end = span_of(series).start, span_of(series).stop
         times = {"when": missing, "first": first, "end": end}
         texts = {key: f"{moment_of(minute):%Y-%m-%d %H:%M}" for key, minute in times.items()}
         if first <= missing < end:

@@ -111,7 +111,7 @@ class Handover:
         other = np.flatnonzero(on != on[-1])
         hours: float | None = (self._done - 1 - int(other[-1]) if len(other) else self._done) * self._step_hours
         if not len(other) and (unit.initial is None or unit.initial.is_on == on[-1]):
-            earlier = unit.initial and unit.initial.hours
+            earlier = unit.initial.hours if unit.initial else None
             hours = None if earlier is None else earlier + self._done * self._step_hours
         return Initial(output=output).changed(hours=hours, idling=True if on[-1] and not output else None)
 

@@ -12,6 +12,7 @@ from engine.hub.model import Hub
 from engine.hub.review import inputs_of
 from engine.hub.state import Handover, with_known_start
 from engine.plan import Plan
+from engine.studies.baseline import with_baseline
 from engine.studies.dispatch import dispatch_inputs
 from engine.studies.options import CHECKING, Listener, Options, Progress, ignore
 from engine.studies.result import Result
@@ -23,7 +24,9 @@ ROLLING = later("Planning window by window")
 LEAST_WINDOW_SECONDS = 2.0
 
 
-def rolling(hub: Hub, options: Options, listen: Listener = ignore, *, hours: float, lookahead: float = 0) -> Result:
+def rolling(
+    hub: Hub, options: Options, listen: Listener = ignore, *, hours: float, lookahead: float = 0, baseline: bool = False
+) -> Result:
     """Raises InputError for a hub that is faulty or unbounded, and for windows that do not fit its steps."""
     began = time.monotonic()
     whole = inputs_of(hub)
@@ -48,7 +51,9 @@ def rolling(hub: Hub, options: Options, listen: Listener = ignore, *, hours: flo
         hours=number_text(hours),
         lookahead=number_text(lookahead),
     )
-    return replace(_whole_result(whole, joined(kept), results, method), seconds=time.monotonic() - began)
+    result = _whole_result(whole, joined(kept), results, method)
+    result = replace(result, seconds=time.monotonic() - began)
+    return with_baseline(whole, result, options, listen) if baseline else result
 
 
 def _window_inputs(whole: Inputs, devices: dict[str, Device], window: Window) -> Inputs:

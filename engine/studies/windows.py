@@ -1,9 +1,11 @@
 """How a rolling dispatch cuts its horizon, and what it tells as each window is solved."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
+from engine.arrays import Floats
 from engine.errors import InputError
 from engine.plan import Plan
 from engine.time.timeline import Timeline
@@ -44,14 +46,19 @@ def _steps(hours: float, timeline: Timeline) -> int:
     return round(steps)
 
 
-def first_steps(plan: Plan, count: int) -> Plan:
+def mapped(plan: Plan, change: Callable[[Floats], Floats]) -> Plan:
+    """With each array changed, and no ledger."""
     return Plan(
-        flows={name: {bus: kw[:count] for bus, kw in buses.items()} for name, buses in plan.flows.items()},
-        states={name: {key: each[:count] for key, each in state.items()} for name, state in plan.states.items()},
-        spill={bus: kw[:count] for bus, kw in plan.spill.items()},
-        prices={bus: price[:count] for bus, price in plan.prices.items()},
+        flows={name: {bus: change(kw) for bus, kw in buses.items()} for name, buses in plan.flows.items()},
+        states={name: {key: change(each) for key, each in state.items()} for name, state in plan.states.items()},
+        spill={bus: change(kw) for bus, kw in plan.spill.items()},
+        prices={bus: change(price) for bus, price in plan.prices.items()},
         ledger=(),
     )
+
+
+def first_steps(plan: Plan, count: int) -> Plan:
+    return mapped(plan, lambda values: values[:count])
 
 
 def joined(plans: list[Plan]) -> Plan:

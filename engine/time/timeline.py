@@ -102,6 +102,10 @@ class Timeline:
     def holds(self, moment: dt.datetime) -> bool:
         return not self.typical and minute_of(moment) >= self.starts[0] and self.steps_before(moment) < len(self)
 
+    def leads_to(self, moment: dt.datetime) -> bool:
+        """Whether a plan on these steps tells the state at that moment."""
+        return not self.typical and self.steps_before(moment) > 0 and minute_of(moment) <= self.minutes[-1, -1] + 1
+
     def moment(self, step: int) -> dt.datetime:
         return moment_of(self.starts[step])
 

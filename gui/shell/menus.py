@@ -10,8 +10,8 @@ from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoGroup
 from PySide6.QtWidgets import QMenu, QMessageBox
 from shiboken6 import isValid
 
-from engine.hub.edit import starting_on
 from gui import settings, theme
+from gui.day.handover import move_plan
 from gui.inspector.editors import Calendar
 from gui.shell.solver_dialog import SolverDialog
 from gui.theme import icon, shades
@@ -138,7 +138,7 @@ class Menus:
 
     def _move_plan(self) -> None:
         if document := self._window.document:
-            document.edit(tr("Change the time"), hub=starting_on(document.hub, self.date.moment().date()))
+            move_plan(document, self._window, self.date.moment().date())
 
     def _about(self) -> None:
         try:

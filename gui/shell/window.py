@@ -79,6 +79,9 @@ class MainWindow(QMainWindow):
         self.setWindowModified(self.document is not None and self.document.modified)
 
     def run(self) -> None:
+        self.start("dispatch")
+
+    def start(self, study: str, **own_settings: Any) -> None:
         commit_typing()
         if self.document is None or self.workspace is None or self.runner.job:
             return
@@ -86,7 +89,9 @@ class MainWindow(QMainWindow):
             self.workspace.reveal(faults[0].place)
             self.status.tell(tr("It cannot run yet. Mend the problems in the list above."))
         else:
-            self.runner.start(Job("dispatch", self.document.hub, settings.solver_options()))
+            self.runner.start(
+                Job(study, self.document.hub, settings.solver_options(), own_settings | {"baseline": True})
+            )
 
     def show_page(self, key: str) -> Any:
         assert self.workspace
@@ -104,7 +109,7 @@ class MainWindow(QMainWindow):
         self.status.tell(tr("Stopped."))
 
     def _keep_result(self, job: Job, result: Result) -> None:
-        if self.document and self.workspace and job.study == "dispatch":
+        if self.document and self.workspace and job.study in ("dispatch", "rolling"):
             self.document.add_run(job.hub, result)
             self.workspace.show_page("dispatch")
 
@@ -114,7 +119,7 @@ class MainWindow(QMainWindow):
 
     def choose_sheets(self) -> None:
         if self.workspace:
-            self.workspace.show_page("data").choose_sheets()
+            self.workspace.importer.choose()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -125,7 +130,7 @@ class MainWindow(QMainWindow):
         if paths[0].suffix.lower() in SUFFIXES:
             self.files.open(paths[0])
         elif self.workspace:
-            self.workspace.show_page("data").import_sheets(paths)
+            self.workspace.importer.import_files(paths)
         else:
             dialogs.tell(self, tr("Open a project or an example first, then drop the sheet on it."))
 

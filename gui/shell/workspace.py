@@ -5,9 +5,13 @@ from typing import Any
 from PySide6.QtCore import QSize
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QStackedWidget, QWidget
 
+from engine.tariffs import is_tariff
 from gui.canvas.page import HubPage
 from gui.data.page import DataPage
+from gui.day.page import DayPage
+from gui.day.replay import ReplayPage
 from gui.document import Document
+from gui.importing.importer import Importer
 from gui.results.page import DispatchPage
 from gui.runs.page import RunsPage
 from gui.schemes.page import SchemesPage
@@ -22,7 +26,9 @@ PAGES: dict[str, tuple[str, str, type[Page]]] = {
     "hub": (later("Hub"), "sitemap-outline", HubPage),
     "data": (later("Data"), "table-large", DataPage),
     "tariffs": (later("Tariffs"), "cash-clock", TariffsPage),
+    "day": (later("Day"), "calendar-clock-outline", DayPage),
     "dispatch": (later("Dispatch"), "chart-areaspline", DispatchPage),
+    "replay": (later("Replay"), "calendar-range-outline", ReplayPage),
     "schemes": (later("Schemes"), "source-branch", SchemesPage),
     "runs": (later("Runs"), "history", RunsPage),
 }
@@ -35,6 +41,7 @@ class Workspace(QWidget):
         super().__init__()
         self.document = document
         self._host = host
+        self.importer = Importer(document, host, self)
         self._pages: dict[str, Page] = {}
         self.list = QListWidget()
         self.list.setProperty("role", "pages")
@@ -61,8 +68,8 @@ class Workspace(QWidget):
         return self._pages[key]
 
     def reveal(self, place: tuple[str, ...]) -> None:
-        if place[0] != "series":
-            key = "hub"
+        if place[0] == "series" and place[1:]:
+            key = "tariffs" if is_tariff(self.document.hub, place[1]) else "data"
         else:
-            key = "data" if self.document.hub.series[place[1]].periods is None else "tariffs"
+            key = "day" if place == ("time", "now") else "hub"
         self.show_page(key).reveal(place)

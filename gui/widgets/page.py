@@ -17,6 +17,9 @@ class Host(Protocol):
     def run(self) -> None:
         """Plan the hub, as the Run button does."""
 
+    def start(self, study: str, **settings: Any) -> None:
+        """Solve the hub in the background, or if it has faults, go to the first."""
+
     def show_page(self, key: str) -> Any: ...
 
     def reveal(self, place: tuple[str, ...]) -> None:

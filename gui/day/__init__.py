@@ -1,0 +1,1 @@
+"""The operator's day: the present state, outages, and replaying many days."""

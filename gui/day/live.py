@@ -1,0 +1,61 @@
+"""The charts of a rolling run, filled in as each window is solved."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QWidget
+
+from engine.arrays import Floats
+from engine.hub.inputs import Inputs
+from engine.hub.model import carrier_label
+from engine.plan import Plan
+from engine.reports.view import PlanView
+from engine.studies.windows import WindowSolved, mapped
+from gui.widgets.basics import column
+from gui.widgets.chart import TimeChart
+from resources.translations import tr
+
+REDRAW_MS = 400
+
+
+def _arrays(plan: Plan) -> Iterator[Floats]:
+    for tables in (plan.flows, plan.states):
+        yield from (values for table in tables.values() for values in table.values())
+    yield from (*plan.spill.values(), *plan.prices.values())
+
+
+class LiveCharts(QWidget):
+    def __init__(self, inputs: Inputs) -> None:
+        super().__init__()
+        self._inputs = inputs
+        self.plan: Plan | None = None  # NaN in the steps that are yet to be solved
+        self.charts: dict[str, TimeChart] = {}
+        self._redraw = QTimer(self, interval=REDRAW_MS, singleShot=True)
+        self._redraw.timeout.connect(self._draw)
+        self._layout = column(spacing=10)
+        self.setLayout(column(self._layout, None))
+
+    def add(self, solved: WindowSolved) -> None:
+        is_first = self.plan is None
+        self.plan = self.plan or mapped(solved.plan, lambda _: np.full(len(self._inputs.timeline), np.nan))
+        for whole, part in zip(_arrays(self.plan), _arrays(solved.plan), strict=True):
+            whole[solved.steps.start : solved.steps.stop] = part
+        if not self._redraw.isActive():
+            self._redraw.start(0 if is_first else REDRAW_MS)
+
+    def _chart(self, heading: str, height: int) -> TimeChart:
+        if heading not in self.charts:
+            self.charts[heading] = TimeChart(heading, height)
+            self._layout.addWidget(self.charts[heading])
+        return self.charts[heading]
+
+    def _draw(self) -> None:
+        assert self.plan
+        view = PlanView(self._inputs, self.plan)
+        for carrier in view.hub.carriers():
+            if balance := view.balance(carrier):
+                heading = tr("{carrier}: supply above zero, use below", carrier=carrier_label(carrier))
+                self._chart(heading, 190).show_traces(view.timeline, "kW", areas=balance)
+        if levels := view.levels():
+            self._chart(tr("Store levels"), 150).show_traces(view.timeline, "kWh", levels=levels)
