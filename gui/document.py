@@ -1,30 +1,42 @@
 """The open project. Pages show it and edit it only through here."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from engine.hub.fingerprint import fingerprint
 from engine.hub.model import Hub
 from engine.hub.review import Review, review
+from engine.hub.schemes import Scheme, Variant, rebased
 from engine.studies.result import Result
-from projects.project import Node, Project, Run
+from projects.project import Node, Project
+from projects.runs import Content, Run
 from resources.translations import tr
+
+
+@dataclass(frozen=True)
+class Standing:
+    variant: Variant
+    faults: list[str]
+    fingerprint: str
 
 
 class Document(QObject):
     changed = Signal()  # anything but the runs
     runs_changed = Signal()
     saved_changed = Signal()
+    scheme_renamed = Signal(str, str)
 
     def __init__(self, project: Project, path: Path | None = None) -> None:
         super().__init__()
         self.project = self._saved = project
         self.path = path
         self.undo_stack = QUndoStack(self)
-        self._chosen: Run | None = None
+        self._chosen: Content | None = None  # which outlasts a run's renaming
+        self._standings: tuple[Hub, dict[str | None, tuple[Scheme | None, Standing]]] = (project.hub, {})
         self._reviewed: tuple[Hub, Review] | None = None
 
     @property
@@ -61,9 +73,33 @@ class Document(QObject):
         """Of a bus, a device or a series. The name must be free."""
         self.edit_to(tr("Rename"), self.project.renamed(node, name))
 
+    def rename_scheme(self, old: str, new: str) -> None:
+        """Its runs follow it. The name must be free."""
+        schemes = {new if name == old else name: scheme for name, scheme in self.project.schemes.items()}
+        self.undo_stack.push(_SchemeRename(self, replace(self.project, schemes=schemes), old, new))
+
+    def adopt(self, text: str, hub: Hub, scheme: str | None) -> None:
+        """Make another hub the project's. If it is that of a scheme, the other schemes stay what they were."""
+        schemes = self.project.schemes
+        if scheme in schemes:
+            schemes = rebased(schemes, schemes[scheme], self.hub, hub)
+        self.edit(text, hub=hub, schemes=schemes)
+
+    def standing(self, scheme: str | None = None) -> Standing:
+        """Of a scheme as it is now, or of the hub itself."""
+        if self._standings[0] is not self.hub:
+            self._standings = (self.hub, {})
+        known, wanted = self._standings[1], None if scheme is None else self.project.schemes.get(scheme)
+        if scheme not in known or known[scheme][0] is not wanted:
+            variant = Variant.of(self.hub, wanted or Scheme())
+            reviewed = self.review if variant.hub is self.hub else review(variant.hub)
+            known[scheme] = wanted, Standing(variant, variant.faults(reviewed.faults), fingerprint(variant.hub, reviewed))
+        return known[scheme][1]
+
     def is_stale(self, run: Run) -> bool:
-        """Whether the hub has changed since the run solved it."""
-        return run.hub != self.hub
+        """Whether what it solved has changed in a way that can alter the plan. A scheme's run answers to its scheme."""
+        standing = self.standing(run.scheme if run.scheme in self.project.schemes else None)
+        return bool(standing.variant.misfits) or run.content.fingerprint != standing.fingerprint
 
     def set_runs(self, runs: tuple[Run, ...]) -> None:
         """Runs are a record of what was solved, so undo leaves them alone."""
@@ -71,18 +107,34 @@ class Document(QObject):
         self.runs_changed.emit()
         self.saved_changed.emit()
 
-    def add_run(self, hub: Hub, result: Result) -> None:
-        self._chosen = Run.of(max((run.number for run in self.project.runs), default=0) + 1, hub, result)
-        self.set_runs((*self.project.runs, self._chosen))
+    def add_run(self, hub: Hub, result: Result, *, study: str = "dispatch", scheme: str | None = None) -> Run:
+        """It becomes the chosen one, unless it is a scheme's: that is no plan to hand to the shift."""
+        number = max((run.number for run in self.project.runs), default=0) + 1
+        standing = self.standing(scheme)
+        known = standing.fingerprint if standing.variant.hub is hub else ""
+        run = replace(Run.of(number, hub, result, known), study=study, scheme=scheme)
+        if scheme is None:
+            self._chosen = run.content
+        self.set_runs((*self.project.runs, run))
+        return run
+
+    def rename_run(self, run: Run, name: str) -> None:
+        if name != run.name:
+            self.set_runs(tuple(replace(each, name=name) if each is run else each for each in self.project.runs))
+
+    def latest_run(self, scheme: str | None = None) -> Run | None:
+        """Of a scheme, or of the hub itself."""
+        return next((run for run in reversed(self.project.runs) if run.scheme == scheme), None)
 
     @property
     def chosen_run(self) -> Run | None:
-        """The one that is shown and exported: the latest, unless the user picked another."""
+        """The one that is shown and exported: the hub's latest, unless the user picked another."""
         runs = self.project.runs
-        return self._chosen if self._chosen in runs else runs[-1] if runs else None
+        picked = next((run for run in runs if run.content is self._chosen), None)
+        return picked or self.latest_run() or (runs[-1] if runs else None)
 
     def choose_run(self, run: Run) -> None:
-        self._chosen = run
+        self._chosen = run.content
         self.runs_changed.emit()
 
     def _become(self, project: Project) -> None:
@@ -92,7 +144,7 @@ class Document(QObject):
 
 
 class _Edit(QUndoCommand):
-    """The only command: projects are immutable, so before and after say it all."""
+    """Projects are immutable, so before and after say it all."""
 
     def __init__(self, document: Document, text: str, before: Project, after: Project) -> None:
         super().__init__(text)
@@ -104,3 +156,29 @@ class _Edit(QUndoCommand):
 
     def undo(self) -> None:
         self._document._become(self._before)
+
+
+class _SchemeRename(_Edit):
+    """Runs stand outside undo, yet must keep naming their scheme."""
+
+    def __init__(self, document: Document, after: Project, old: str, new: str) -> None:
+        super().__init__(document, tr("Rename"), document.project, after)
+        self._old, self._new = old, new
+        self._strangers = [run.content for run in document.project.runs if run.scheme == new]  # of a removed scheme
+
+    def redo(self) -> None:
+        self._relabel(self._old, self._new)
+        super().redo()
+
+    def undo(self) -> None:
+        self._relabel(self._new, self._old)
+        super().undo()
+
+    def _relabel(self, old: str, new: str) -> None:
+        document = self._document
+        runs = tuple(
+            replace(run, scheme=new) if run.scheme == old and run.content not in self._strangers else run
+            for run in document.project.runs
+        )
+        document.project = replace(document.project, runs=runs)  # the edit that follows tells the pages
+        document.scheme_renamed.emit(old, new)

@@ -1,46 +1,57 @@
 """The `.hub` file: one SQLite database that holds a whole project."""
 
-import math
+import json
 import sqlite3
+from collections.abc import Callable
 from contextlib import closing
-from dataclasses import dataclass
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from sqlite_utils import Database
 
-from engine.errors import InputError
+from engine.errors import HubError, InputError
 from engine.files import WriteError, replacing
 from engine.hub.model import Hub
 from engine.hub.parse import draft_of, to_data
 from engine.studies.result import Result
 from projects import migrations
 from projects.extras import extras_data, extras_from
-from projects.packing import Parts
-from projects.project import Project, Run, drawing_from
+from projects.packing import Parts, checksum
+from projects.project import Project, drawing_from
+from projects.runs import Content, Run
 from resources.translations import tr
 
 APPLICATION_ID = int.from_bytes(b"HubW")
 SQLITE_MARK = b"SQLite format 3\0"
-DAMAGE = (sqlite3.Error, LookupError, ValueError, TypeError, AttributeError, OverflowError, RecursionError)
+DAMAGE = (sqlite3.Error, LookupError, ValueError, TypeError, AttributeError, OverflowError, RecursionError, HubError)
+SEAL = "checksum"
 
 
-@dataclass(frozen=True)
-class PackedRun:
-    parts: Parts
-    hub: str
-    result: str
+class PackedContent(Content):
+    """A run's hub and result, still as the file holds them."""
 
-    def __call__(self) -> tuple[Hub, Result]:
+    def __init__(self, parts: Parts, row: dict[str, Any]) -> None:
+        self.parts, self.keys = parts, (row["hub"], row["result"])
+        hub, result = partial(self._unpack, row["hub"], _hub), partial(self._unpack, row["result"], Result.from_data)
+        super().__init__(hub, result, row["fingerprint"])
+
+    def _unpack(self, key: str, make: Callable[[Any], Any]) -> Any:
         try:
-            return _hub(self.parts, self.hub), Result.from_data(self.parts.get(self.result))
+            return make(self.parts.get(key))
         except DAMAGE as error:
             raise InputError(tr("This run is damaged, and cannot be shown.")) from error
 
 
-def _hub(parts: Parts, key: str) -> Hub:
-    return draft_of(parts.get(key)).finished()
+def _hub(data: Any) -> Hub:
+    return draft_of(data).finished()
+
+
+def _seal(row: dict[str, Any]) -> str:
+    """A checksum of a run's row, whatever columns its version has. An empty one does not count."""
+    cells = {column: value for column, value in row.items() if column != SEAL and value is not None}
+    return checksum(json.dumps(cells, sort_keys=True).encode())
 
 
 def read_hub_file(path: Path) -> Project:
@@ -48,11 +59,16 @@ def read_hub_file(path: Path) -> Project:
     _refuse_foreign(path)
     try:
         with closing(sqlite3.connect(":memory:")) as memory:
-            memory.deserialize(path.read_bytes())
+            memory.deserialize(content := path.read_bytes())
             db = Database(memory, execute_plugins=False)
             # A view or a trigger could make reading run for ever; we write neither.
             if db.view_names() or db.triggers or db.execute("PRAGMA quick_check").fetchone()[0] != "ok":
                 raise ValueError("unsound")
+            # SQLite reads the end of a last page that was cut short as zeros.
+            if len(content) % db.execute("PRAGMA page_size").fetchone()[0]:
+                raise ValueError("cut short")
+            if any(row[SEAL] != _seal(row) for row in db.table("runs").rows):
+                raise ValueError("a run is altered")
             migrations.migrate(db)
             return _project(db)
     except DAMAGE as error:
@@ -81,21 +97,16 @@ def _project(db: Database) -> Project:
         raise ValueError("a part is missing or altered")
     runs = tuple(_run(row, parts) for row in rows)
     extras = extras_from({key: parts.get(document) for key, document in keys.items() if key not in ("hub", "drawing")})
-    return Project(_hub(parts, keys["hub"]), drawing_from(parts.get(keys["drawing"])), runs, **extras)
+    return Project(_hub(parts.get(keys["hub"])), drawing_from(parts.get(keys["drawing"])), runs, **extras)
 
 
 def _run(row: dict[str, Any], parts: Parts) -> Run:
-    cost = None if row["cost"] is None else float(row["cost"])
-    # The row has no checksum, but the result that it sums up has.
-    result = Result.from_data(parts.get(row["result"]))
-    same_cost = (
-        cost is None if result.plan is None else cost is not None and math.isclose(cost, result.plan.cost, abs_tol=1e-6)
+    return Run(
+        created=datetime.fromisoformat(row["created"]),
+        planned=row["planned"] and datetime.fromisoformat(row["planned"]),
+        content=PackedContent(parts, row),
+        **{column: row[column] for column in ("number", "status", "cost", "currency", "name", "study", "scheme")},
     )
-    if row["status"] != result.status or not same_cost:
-        raise ValueError("a run is altered")
-    packed = PackedRun(parts, row["hub"], row["result"])
-    created = datetime.fromisoformat(row["created"])
-    return Run(row["number"], created, row["status"], cost, packed, str(row["name"]), row["study"])
 
 
 def write_hub_file(project: Project, path: Path) -> None:
@@ -129,17 +140,22 @@ def write_hub_file(project: Project, path: Path) -> None:
 
 
 def _run_row(run: Run, parts: Parts) -> dict[str, Any]:
-    if isinstance(packed := run.unpack, PackedRun):
-        hub, result = (parts.copy_from(packed.parts, key) for key in (packed.hub, packed.result))
+    if isinstance(packed := run.content, PackedContent):
+        hub, result = (parts.copy_from(packed.parts, key) for key in packed.keys)
     else:
         hub, result = parts.add(to_data(run.hub)), parts.add(run.result.to_data())
-    return {
+    row = {
         "number": run.number,
         "name": run.name,
         "study": run.study,
+        "scheme": run.scheme,
         "created": run.created.isoformat(),
+        "planned": run.planned and run.planned.isoformat(),
         "status": run.status,
-        "cost": run.cost,
+        "cost": None if run.cost is None else float(run.cost) + 0.0,  # SQLite keeps no negative zero
+        "currency": run.currency,
+        "fingerprint": run.content.fingerprint,
         "hub": hub,
         "result": result,
     }
+    return row | {SEAL: _seal(row)}

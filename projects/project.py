@@ -1,10 +1,8 @@
 """A project in memory: the hub, its drawing and its past runs. It is immutable, like the hub."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from datetime import datetime
-from functools import cached_property
 from typing import Any
 
 from engine.display import DisplayUnits
@@ -12,41 +10,12 @@ from engine.hub.mappings import SheetMapping
 from engine.hub.model import Hub
 from engine.hub.references import SECTIONS, renamed
 from engine.hub.schemes import Scheme
-from engine.studies.result import Result, Status
+from projects.runs import Run
+
+__all__ = ["Drawing", "Node", "Project", "Run", "drawing_from"]
 
 Node = tuple[str, str]  # ("buses" or "devices", name)
 Drawing = Mapping[Node, tuple[float, float]]
-
-
-@dataclass(frozen=True, eq=False)
-class Run:
-    """A study that was solved. Its bulk is unpacked when first used, so that many runs do not slow the opening."""
-
-    number: int
-    created: datetime
-    status: Status
-    cost: float | None
-    unpack: Callable[[], tuple[Hub, Result]]
-    name: str = ""
-    study: str = "dispatch"
-
-    @classmethod
-    def of(cls, number: int, hub: Hub, result: Result) -> "Run":
-        cost = result.plan.cost if result.plan else None
-        return cls(number, datetime.now().replace(microsecond=0), result.status, cost, lambda: (hub, result))
-
-    @cached_property
-    def _content(self) -> tuple[Hub, Result]:
-        return self.unpack()
-
-    @property
-    def hub(self) -> Hub:
-        """The hub that it solved."""
-        return self._content[0]
-
-    @property
-    def result(self) -> Result:
-        return self._content[1]
 
 
 @dataclass(frozen=True)

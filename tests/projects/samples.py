@@ -1,6 +1,7 @@
 """Projects for the tests of files, hubs and reports."""
 
 import tomllib
+from dataclasses import replace
 from datetime import datetime
 from functools import cache
 from pathlib import Path
@@ -12,8 +13,9 @@ from engine.plan import Shortfall
 from engine.studies.dispatch import dispatch
 from engine.studies.options import Options
 from engine.studies.result import Result
+from projects.extras import extras_data
 from projects.files import open_project
-from projects.project import Project, Run
+from projects.project import Run
 
 HERE = Path(__file__).parent
 EVERY_KEY, TYPICAL_DAYS = HERE / "every_key.toml", HERE / "typical_days.toml"
@@ -35,11 +37,10 @@ def project_with_runs():
     hub, result = solved()
     short = Result("infeasible", "cbc", shortfalls=(Shortfall("heat", np.int64(2), 30.0),), message="热量不足")
     runs = (
-        Run(1, datetime(2026, 3, 28, 15), result.status, result.plan.cost, lambda: (hub, result), "Sunday"),
-        Run(3, datetime(2026, 3, 28, 16), "infeasible", None, lambda: (hub.changed(name="Cold snap"), short)),
+        replace(Run.of(1, hub, result), created=datetime(2026, 3, 28, 15), name="Sunday"),
+        replace(Run.of(3, hub.changed(name="Cold snap"), short), created=datetime(2026, 3, 28, 16), scheme="方案 2"),
     )
-    project = open_project(EVERY_KEY)
-    return Project(project.hub, project.drawing, runs)
+    return replace(open_project(EVERY_KEY), runs=runs)
 
 
 def plain(value):
@@ -54,12 +55,12 @@ def plain(value):
 def inputs_in(project):
     data = to_data(project.hub)
     data.pop("format", None)
-    return plain(data), dict(project.drawing)
+    return plain(data), dict(project.drawing), plain(extras_data(project))
 
 
 def content_of(project):
     runs = [
-        (run.number, run.name, run.created, run.status, run.cost, plain(to_data(run.hub)), plain(run.result.to_data()))
+        (vars(run) | {"content": run.content.fingerprint}, plain(to_data(run.hub)), plain(run.result.to_data()))
         for run in project.runs
     ]
     return inputs_in(project), runs

@@ -51,6 +51,12 @@ def assert_refused(path, message):
         "DROP TABLE runs",
         "DROP TABLE documents",
         "UPDATE runs SET cost = cost - 1",
+        "UPDATE runs SET name = 'Monday'",
+        "UPDATE runs SET scheme = NULL",
+        "UPDATE runs SET fingerprint = '1:0'",
+        "UPDATE runs SET hub = (SELECT document FROM project WHERE key = 'hub') WHERE number = 1",
+        "UPDATE project SET key = 'schemas' WHERE key = 'schemes'",
+        "DELETE FROM project WHERE key = 'schemes'",
         "UPDATE runs SET status = 'optimal'",
         "UPDATE runs SET created = 'yesterday'",
         "ALTER TABLE runs RENAME TO old; CREATE VIEW runs AS SELECT * FROM old",
@@ -69,15 +75,11 @@ def test_a_truncated_file_is_refused(saved, kept):
 
 
 def test_flipped_bits_never_change_a_hub_or_a_plan_unnoticed(saved):
-    def substance(project):
-        inputs, runs = content_of(project)
-        return inputs, [run[-2:] for run in runs]
-
-    whole, expected, chance, messages = saved.read_bytes(), substance(open_project(saved)), random.Random(1), []
+    whole, expected, chance, messages = saved.read_bytes(), content_of(open_project(saved)), random.Random(1), []
     for place in chance.sample([place for place, byte in enumerate(whole) if byte], 150):
         saved.write_bytes(whole[:place] + bytes([whole[place] ^ 1 << chance.randrange(8)]) + whole[place + 1 :])
         try:
-            assert substance(open_project(saved)) == expected
+            assert content_of(open_project(saved)) == expected
         except InputError as error:
             messages.append(str(error))
     assert len(messages) > 100
@@ -141,6 +143,12 @@ def test_a_file_with_the_longest_name_can_be_saved_again(tmp_path):
     save_project(project_with_runs(), path)
     save_project(open_project(EVERY_KEY), path)
     assert open_project(path).runs == ()
+
+
+def test_opening_and_saving_unpack_no_run(saved, monkeypatch):
+    monkeypatch.setattr(hub_file.PackedContent, "_unpack", lambda *_: pytest.fail("unpacked"))
+    save_project(open_project(saved), saved)
+    assert [run.title for run in open_project(saved).runs] == ["Sunday", "方案 2 (run 3)"]
 
 
 def test_an_older_file_is_migrated_in_memory_until_it_is_saved(saved, monkeypatch):

@@ -4,6 +4,8 @@ import pytest
 
 from engine.errors import HubError, InputError
 from engine.hub.model import Hub
+from engine.hub.parse import record_type
+from projects.extras import Extras
 from projects.files import open_project, save_project
 from projects.project import Project
 from tests.projects.samples import EVERY_KEY, TYPICAL_DAYS, content_of, data_of, inputs_in, project_with_runs
@@ -39,9 +41,15 @@ def keys_in(data):
     return set().union(*map(keys_in, data)) if isinstance(data, list) else set()
 
 
+def records_in(kinds):
+    """Those records, and all that they hold."""
+    inner = {record_type(kind, key) for kind in kinds for key in kind.declared()} - {None, *kinds}
+    return records_in({*kinds, *inner}) if inner else kinds
+
+
 def test_the_samples_use_every_key():
-    declared = {key for record in RECORDS for key in record.declared()}
-    assert declared - keys_in([data_of(EVERY_KEY), data_of(TYPICAL_DAYS)]) == {"file", "column", "sheet"}
+    declared = {key for record in records_in({*RECORDS, Extras}) for key in record.declared()}
+    assert declared - keys_in([data_of(EVERY_KEY), data_of(TYPICAL_DAYS)]) == {"file", "column", "sheet", "imports"}
 
 
 @pytest.mark.parametrize(
