@@ -93,7 +93,10 @@ class Document(QObject):
         if scheme not in known or known[scheme][0] is not wanted:
             variant = Variant.of(self.hub, wanted or Scheme())
             reviewed = self.review if variant.hub is self.hub else review(variant.hub)
-            known[scheme] = wanted, Standing(variant, variant.faults(reviewed.faults), fingerprint(variant.hub, reviewed))
+            known[scheme] = (
+                wanted,
+                Standing(variant, variant.faults(reviewed.faults), fingerprint(variant.hub, reviewed)),
+            )
         return known[scheme][1]
 
     def is_stale(self, run: Run) -> bool:

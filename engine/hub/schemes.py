@@ -144,8 +144,12 @@ class Variant:
 
     @classmethod
     def of(cls, hub: Hub, scheme: Scheme) -> "Variant":
-        misfits = (change_fault(hub, place, value) for place, value in scheme.changes.items())
-        return cls(applied(hub, scheme), tuple(dict.fromkeys(filter(None, misfits))))
+        changed, clash = applied(hub, scheme), tr("Another change of this scheme takes its place. Keep one of the two.")
+        misfits = (
+            change_fault(hub, place, value) or (_about(hub, Problem(place, clash)) * (_value_at(changed, place) != value))
+            for place, value in scheme.changes.items()
+        )
+        return cls(changed, tuple(dict.fromkeys(filter(None, misfits))))
 
     def faults(self, problems: Iterable[Problem] | None = None) -> list[str]:
         """`problems` are the faults of its hub, if they have been found already."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from engine.errors import InputError
-from engine.hub.references import SECTIONS, renamed
+from engine.hub.references import SECTIONS
 from projects.project import Project
 from projects.toml_file import read_toml
 from resources.translations import catalogue, language, later, tr
@@ -21,11 +21,13 @@ class Example:
 
     def open(self) -> Project:
         """With its names in the user's language: the catalogue holds them as `name:gas_boiler`."""
-        project = read_toml(FOLDER / self.file)
-        hub, words = project.hub.changed(name=tr(self.title)), catalogue(language())
-        for kind, section in SECTIONS.items():
-            hub = renamed(hub, kind, {name: words.get(f"name:{name}", name) for name in hub.get(section)})
-        return replace(project, hub=hub)
+        project, words = read_toml(FOLDER / self.file), catalogue(language())
+        for section in SECTIONS.values():
+            for name in project.hub.get(section):
+                if own := words.get(f"name:{name}"):
+                    project = project.renamed((section, name), own)
+        schemes = {words.get(f"name:{name}", name): scheme for name, scheme in project.schemes.items()}
+        return replace(project, hub=project.hub.changed(name=tr(self.title)), schemes=schemes)
 
 
 EXAMPLES = (
@@ -38,7 +40,7 @@ EXAMPLES = (
     Example(
         "wind-microgrid.toml",
         later("Wind, heat and gas microgrid"),
-        later("Spare wind becomes heat and gas, with three stores. Published equipment, made-up curves."),
+        later("Spare wind becomes heat and gas: four schemes to compare. Published equipment, made-up curves."),
         "battery-charging-70",
     ),
     Example(

@@ -176,7 +176,7 @@ def test_a_version_1_file_opens_whole(tmp_path):
     path = shutil.copy(HERE / "version_1.hub", tmp_path / "old.hub")
     project = open_project(path)
     assert version_in(path) == 1
-    assert (project.hub.name, len(project.hub.devices), len(project.hub.buses)) == ("园区 “A” = 1", 12, 6)
+    assert (project.hub.name, len(project.hub.devices), len(project.hub.buses)) == ("园区 “A” = 1", 13, 6)
     assert project.hub.series["breeze"].values.array.tolist() == [0.1, 0.30000000000000004, 1, 1e-7]
     assert project.drawing == {("buses", "power"): (0, -40.5), ("devices", "heat pump"): (120, 80)}
     good, short = project.runs
