@@ -19,11 +19,13 @@ from engine.errors import InputError
 from engine.jobs import FOLDER_VARIABLE, Failure, Finished, Job, end_children
 from engine.studies.dispatch import dispatch
 from engine.studies.rolling import rolling
+from engine.studies.schemes import run_schemes
 from resources.translations import set_language, tr
 
 STUDIES: dict[str, Callable[..., object]] = {
     "dispatch": dispatch,
     "rolling": rolling,
+    "schemes": run_schemes,
 }
 
 

@@ -51,17 +51,19 @@ def _copy_sheets_in(draft: Draft, folder: Path) -> None:
     if not linked:
         return
     from engine.hub.importing import series_from
-    from engine.sheets import Reading, find_column, read_sheet
+    from engine.sheets import Hints, Reading, find_column, read_sheet
 
     readings: dict[Path, Reading] = {}
     copies = {}
+    time = draft.hub.time
+    zone = None if any(problem.place == ("timezone",) for problem in time.problems()) else time.timezone
     for name, series in linked.items():
         path = folder / str(series.file).replace("\\", "/")
         try:
             if "\0" in str(path):  # no file has such a name, and asking for one is a ValueError
                 raise InputError(tr("{name} does not exist.", name=path))
             if path not in readings:
-                readings[path] = read_sheet(path)
+                readings[path] = read_sheet(path, Hints(timezone=zone))
             column = find_column(readings[path], series.column or "", series.sheet)
             copy = series_from(column, path.name, draft.hub.time.step_minutes or 60)
             copies[name] = series.changed(file=None, column=None, sheet=None, **copy.written())

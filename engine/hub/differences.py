@@ -35,10 +35,10 @@ class _Side:
             return tr("Not in the hub")
         if owner[:1] != ("devices",):
             return tr("In the hub")
-        return tr("On") if self.hub.is_on(owner[1]) else tr("Off")
+        return tr("Switched on") if self.hub.is_on(owner[1]) else tr("Switched off")
 
     def uses(self, owner: Place) -> bool:
-        return self.presence(owner) in (tr("On"), tr("In the hub"))
+        return record_at(self.hub, owner) is not None and (owner[:1] != ("devices",) or self.hub.is_on(owner[1]))
 
     def values(self, spot: Spot | None) -> Floats | None:
         """Of the series that a field follows, in the plan's steps."""

@@ -98,7 +98,7 @@ def changeable(hub: Hub, owner: Place) -> list[Spot]:
         if _can_change(spot)
         and spot.place[0] not in ("time", "finance")
         and spot.about.group not in (INVESTMENT, UNCERTAINTY)
-        and spot.place[2:3] not in (("size",), ("power_size",))
+        and spot.place[2:3] not in (("size",), ("power_size",), ("temperature_range",), ("usable_share",))
     ]
     return sorted(found, key=lambda spot: (spot.numeric, bool(spot.about.group)))
 
@@ -146,7 +146,8 @@ class Variant:
     def of(cls, hub: Hub, scheme: Scheme) -> "Variant":
         changed, clash = applied(hub, scheme), tr("Another change of this scheme takes its place. Keep one of the two.")
         misfits = (
-            change_fault(hub, place, value) or (_about(hub, Problem(place, clash)) * (_value_at(changed, place) != value))
+            change_fault(hub, place, value)
+            or (_about(hub, Problem(place, clash)) * (_value_at(changed, place) != value))
             for place, value in scheme.changes.items()
         )
         return cls(changed, tuple(dict.fromkeys(filter(None, misfits))))

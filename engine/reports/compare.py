@@ -10,6 +10,7 @@ from engine.display import DisplayUnits, Shown, shown_unit
 from engine.hub.differences import Difference, differences
 from engine.hub.model import Hub, carrier_label
 from engine.hub.review import inputs_of
+from engine.reports.saving import joined
 from engine.reports.tallies import unserved_kwh
 from engine.reports.view import PlanView, period_text
 from engine.studies.result import Result
@@ -74,7 +75,9 @@ class Entrant:
 
     @property
     def verdict(self) -> str:
-        return self.state or (tr(STATUS[self.outcome.result.status]) if self.outcome else "")
+        if self.state or not self.outcome:
+            return self.state or (tr("Cannot be run") if self.faults else tr("Not run yet"))
+        return tr(STATUS[self.outcome.result.status])
 
     @property
     def reasons(self) -> list[str]:
@@ -120,7 +123,8 @@ class Comparison:
         values = tuple(self._amount(entrant, key) for entrant in self.entrants)
         shown = tuple(None if value is None else value * unit.factor for value in values)
         if decimals is None:
-            decimals = 1 if max((abs(value or 0) for value in shown), default=0) >= 100 else 3
+            largest = max((abs(value or 0) for value in shown), default=0)
+            decimals = 1 if largest >= 100 else 2 if largest >= 1 else 4
         return Measure(key, label, unit.label, decimals, shown)
 
     def _amount(self, entrant: Entrant, key: Key) -> float | None:
@@ -171,12 +175,27 @@ class Comparison:
     def costs(self) -> list[Measure]:
         """By kind."""
         kinds = {("account", account.value): account.label for account in Account}
-        return [self._measure(key, label, Shown(self.cost.unit), 2) for key, label in kinds.items() if self._occurs(key)]
+        return [
+            self._measure(key, label, Shown(self.cost.unit), 2) for key, label in kinds.items() if self._occurs(key)
+        ]
 
     def changes(self, measure: Measure) -> list[float | None]:
         """Each value less that of the reference."""
         base = None if self.reference is None else measure.values[self.reference]
         return [None if value is None or base is None else value - base for value in measure.values]
+
+    def savings(self) -> list[Measure]:
+        """Against the reference: one measure, or none where the costs do not rank the plans."""
+        if self.obstacle or len(self.ranked) < 2:
+            return []
+        changes = enumerate(self.changes(self.cost))
+        values = tuple(0 - change if change is not None and at in self.ranked else None for at, change in changes)
+        return [Measure(("saving", ""), tr("Saving"), self.cost.unit, 2, values)]
+
+    def failures(self) -> list[str]:
+        """A line for each that has no plan, saying why."""
+        failed = [each for each in self.entrants if each.reasons and (each.faults or not (each.view or each.stale))]
+        return [each.name + tr(": ") + " ".join(each.reasons) for each in failed]
 
     @cached_property
     def inputs(self) -> list[Difference]:
@@ -230,4 +249,6 @@ class Comparison:
         if self.reference is None or self.obstacle:
             return ""
         period = period_text(self._view(self.reference).inputs)
-        return tr("Running costs for {period}. The price of the equipment is not counted.", period=period)
+        text = tr("Running costs for {period}. The price of the equipment is not counted.", period=period)
+        against = tr("Savings are against {name}.", name=quoted(self.entrants[self.reference].name))
+        return joined([text, against]) if self.savings() else text
