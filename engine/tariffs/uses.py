@@ -15,6 +15,15 @@ def chain(hub: Hub, name: str | None) -> list[str]:
     return names
 
 
+def rescaling(hub: Hub, name: str) -> tuple[float, float]:
+    """The one scale and offset that lead from the last of its chain, as written, to this series."""
+    scale, offset = 1.0, 0.0
+    for link in reversed(chain(hub, name)):
+        series = hub.series[link]
+        scale, offset = scale * series.scale, offset * series.scale + series.offset
+    return scale, offset
+
+
 def units_by_series(hub: Hub) -> dict[str, set[Unit]]:
     """The units of the fields that follow each series, directly or through others."""
     units: dict[str, set[Unit]] = {name: set() for name in hub.series}

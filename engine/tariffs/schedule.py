@@ -1,0 +1,158 @@
+"""A tariff as the band of every minute of the year's weeks, and back to a few periods."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from engine.arrays import Ints, Mask, runs_of
+from engine.hub.series import Period
+from engine.tariffs.bands import DEEP_VALLEY, FLAT, PEAK, SHARP, VALLEY, Band
+from engine.time.clock import DAY, clock_text, minutes_covered
+from engine.time.timeline import month_numbers
+
+GAP = -1
+Days = tuple[int, ...]  # from 1, Monday
+WEEK: Days = (1, 2, 3, 4, 5, 6, 7)
+MONTHS = tuple(range(1, 13))
+# The ways to divide a week, coarsest first.
+ALIKE, WEEKENDS_APART, DAYS_APART = DIVISIONS = ((WEEK,), (WEEK[:5], WEEK[5:]), tuple((day,) for day in WEEK))
+CELL_MINUTES = (60, 30, 15, 5)
+_KINDS_BY_PRICE = {
+    2: (VALLEY, PEAK),
+    3: (VALLEY, FLAT, PEAK),
+    4: (VALLEY, FLAT, PEAK, SHARP),
+    5: (DEEP_VALLEY, VALLEY, FLAT, PEAK, SHARP),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Schedule:
+    bands: tuple[Band, ...]
+    table: Ints  # [month, weekday, minute of the day], each from 0: an index of `bands`, or GAP
+
+    @cached_property
+    def used(self) -> list[Band]:
+        """Those that price some minute, dearest first."""
+        counts = np.bincount(self.table.ravel() + 1, minlength=len(self.bands) + 1)[1:]
+        return sorted((band for band, n in zip(self.bands, counts, strict=True) if n), key=lambda band: -band.price)
+
+    def at(self, minutes: Ints) -> Ints:
+        """The band of each wall-clock minute of a timeline."""
+        days, clock = np.divmod(minutes, DAY)
+        return np.asarray(self.table[month_numbers(minutes) % 12, (days + 3) % 7, clock])  # 1970 began on a Thursday
+
+    def patterns(self, month: int, days: Days) -> list[tuple[Days, Ints]]:
+        """The different days among these, each with its band for every minute."""
+        alike: dict[bytes, list[int]] = defaultdict(list)
+        for day in days:
+            alike[self.table[month - 1, day - 1].tobytes()].append(day)
+        return [(tuple(same), self.table[month - 1, same[0] - 1]) for same in alike.values()]
+
+    def division(self) -> tuple[Days, ...]:
+        """The coarsest that shows every difference between the days of the week."""
+        return next(
+            groups for groups in DIVISIONS if all(len(self.patterns(m, days)) == 1 for days in groups for m in MONTHS)
+        )
+
+    def cell_minutes(self) -> int:
+        """The longest cell that no change of band falls within, or else the shortest."""
+        edges = np.flatnonzero(np.diff(self.table).any(axis=(0, 1))) + 1
+        return next((minutes for minutes in CELL_MINUTES if not (edges % minutes).any()), CELL_MINUTES[-1])
+
+    def painted(self, band: Band, rows: Iterable[tuple[int, Days]], minutes: range) -> "Schedule":
+        """`rows` are months, each with its days of the week."""
+        bands = self.bands if band in self.bands else (*self.bands, band)
+        table = self.table.copy()
+        for month, days in rows:
+            table[month - 1, np.array(days) - 1, minutes.start : minutes.stop] = bands.index(band)
+        return Schedule(bands, table)
+
+    def periods(self) -> tuple[Period, ...]:
+        """Periods that never overlap; or, where that takes fewer, the usual day and then the exceptions to it."""
+        plain = list(self._periods_of(self.table))
+        days = Counter(day.tobytes() for day in self.table.reshape(-1, DAY))
+        usual = np.broadcast_to(np.frombuffer(days.most_common(1)[0][0], self.table.dtype), self.table.shape)
+        differs = self.table != usual
+        if (self.table[differs] == GAP).any():  # no later period can take a price away
+            return tuple(plain)
+        layered = [*self._periods_of(usual), *self._periods_of(np.where(differs, self.table, GAP))]
+        return tuple(min(plain, layered, key=len))
+
+    def _periods_of(self, table: Ints) -> Iterator[Period]:
+        days: dict[bytes, list[tuple[int, int]]] = defaultdict(list)
+        for month, day in np.ndindex(12, 7):
+            days[table[month, day].tobytes()].append((month + 1, day + 1))
+        when: dict[int, dict[tuple[str, ...] | None, list[tuple[int, int]]]] = defaultdict(lambda: defaultdict(list))
+        for pattern, dates in days.items():
+            minutes = np.frombuffer(pattern, table.dtype)
+            for index in set(minutes.tolist()) - {GAP}:
+                when[index][spans_of(minutes == index)] += dates
+        for index in sorted(when, key=lambda index: (-self.bands[index].price, index)):
+            band = self.bands[index]
+            for hours, dates in when[index].items():
+                for months, weekdays in _blocks(dates):
+                    yield Period(price=band.price).changed(
+                        name=band.name,
+                        hours=hours,
+                        months=None if months == MONTHS else months,
+                        weekdays=None if weekdays == WEEK else weekdays,
+                    )
+
+
+def spans_of(minutes: Mask) -> tuple[str, ...] | None:
+    """None for the whole day. The two ends of a night are one span, as notices write it."""
+    if minutes.all():
+        return None
+    spans = [(run.start, run.stop) for run in runs_of(minutes)]
+    if minutes[0] and minutes[-1]:
+        spans = [*spans[1:-1], (spans[-1][0], spans[0][1])]
+    return tuple(f"{clock_text(start)}-{clock_text(end)}" for start, end in spans)
+
+
+def _blocks(dates: list[tuple[int, int]]) -> list[tuple[tuple[int, ...], Days]]:
+    """Pairs of a month and a weekday, as few blocks of months × weekdays."""
+
+    def grouped(pairs: Iterable[tuple[int, int]]) -> list[tuple[tuple[int, ...], tuple[int, ...]]]:
+        seconds, firsts = defaultdict(list), defaultdict(list)
+        for first, second in sorted(pairs):
+            seconds[first].append(second)
+        for first, same in seconds.items():
+            firsts[tuple(same)].append(first)
+        return [(tuple(first), second) for second, first in firsts.items()]
+
+    by_weekday = [(months, days) for days, months in grouped((day, month) for month, day in dates)]
+    return min(grouped(dates), by_weekday, key=len)
+
+
+def band_of(period: Period) -> Band:
+    return Band(period.name or None, period.price)
+
+
+@lru_cache(maxsize=8)
+def schedule_of(periods: tuple[Period, ...]) -> Schedule:
+    """The periods must be free of problems."""
+    bands = tuple(dict.fromkeys(map(band_of, periods)))
+    table = np.full((12, 7, DAY), GAP)
+    for period in periods:
+        months = np.array(MONTHS if period.months is None else period.months, dtype=int) - 1
+        weekdays = np.array(WEEK if period.weekdays is None else period.weekdays, dtype=int) - 1
+        for run in runs_of(minutes_covered(period.hours)):
+            table[months[:, None], weekdays, run.start : run.stop] = bands.index(band_of(period))
+    table.flags.writeable = False
+    return Schedule(bands, table)
+
+
+def with_band(periods: Sequence[Period], old: Band, new: Band) -> tuple[Period, ...]:
+    """With a band renamed or repriced. The periods stay as they were written."""
+    return tuple(p.changed(name=new.name, price=new.price) if band_of(p) == old else p for p in periods)
+
+
+def named_by_price(periods: Sequence[Period]) -> tuple[Period, ...] | None:
+    """With the usual names, from valley to sharp. None unless there are two to five prices, and none has a name."""
+    prices = sorted({period.price for period in periods})
+    if len(prices) not in _KINDS_BY_PRICE or any(period.name for period in periods):
+        return None
+    return tuple(p.changed(name=_KINDS_BY_PRICE[len(prices)][prices.index(p.price)].label) for p in periods)
