@@ -8,14 +8,17 @@ from typing import get_args
 from engine.devices import DEVICE_TYPES, Device
 from engine.devices.commitment import Initial
 from engine.devices.connection import Quota
+from engine.devices.converter import MustRun
 from engine.devices.device import Size
 from engine.hub.model import Bus, Finance, Hub, Payback
 from engine.hub.series import Period, Series
 from engine.time.horizon import Horizon, TypicalDay
+from engine.time.spans import Span
 from engine.units import Unit
 
 PAGE = Path(__file__).parents[1] / "docs" / "hub-file.md"
 RECORDS = [Hub, Finance, Payback, Horizon, TypicalDay, Series, Period, Bus, Device, Size, Quota, Initial]
+RECORDS += [Span, MustRun]
 RECORDS += DEVICE_TYPES.values()
 BLOCK = re.compile(r"<!-- keys: (\w+) -->\n.*?<!-- end -->", re.DOTALL)
 

@@ -20,6 +20,7 @@ from engine.units import number_text, title
 from gui.document import Document
 from gui.theme import shades
 from gui.widgets.basics import button, column, label, row, say
+from resources import colours
 from resources.translations import tr
 
 Index = QModelIndex | QPersistentModelIndex
@@ -63,7 +64,7 @@ class OrdersModel(QAbstractTableModel):
             return None
         if mark == OUT:  # hatched, so that the two differ in more than colour
             return QBrush(QColor(shades().error), Qt.BrushStyle.DiagCrossPattern)
-        return QColor(shades().accent) if mark == RUNS else QColor(shades().line) if step < self._past else None
+        return QColor(colours.REVENUE) if mark == RUNS else QColor(shades().line) if step < self._past else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         is_name = role == Role.DisplayRole and orientation == Qt.Orientation.Vertical
@@ -115,7 +116,7 @@ class Orders(QWidget):
         share = row(self.share, label(tr("of its capacity, at least"), "muted"), spacing=4)
         self.summary = label(wrap=True)
         tools = row(self.out_button, self.free_button, self.run_button, share, None)
-        self.setLayout(column(self.table, tools, self.summary))
+        self.setLayout(column(tools, self.table, self.summary))
 
     def refresh(self, timeline: Timeline) -> None:
         hub, old = self._document.hub, self._model
@@ -161,6 +162,7 @@ class Orders(QWidget):
             for steps in spans:
                 covered = minutes[steps.start : steps.stop]
                 devices[name] = order(devices[name], moment_of(covered.min()), moment_of(covered.max() + 1))
+        self.table.clearSelection()  # it would hide the marks
         self._document.edit(tr("Mark hours"), hub=hub.changed(devices=devices))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

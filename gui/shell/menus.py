@@ -13,6 +13,7 @@ from shiboken6 import isValid
 from gui import settings, theme
 from gui.day.handover import move_plan
 from gui.inspector.editors import Calendar
+from gui.shell.pages import PAGES
 from gui.shell.solver_dialog import SolverDialog
 from gui.theme import icon, shades
 from resources.translations import LANGUAGES, language, tr
@@ -74,6 +75,7 @@ class Menus:
         self._add(menu, tr("Save as…"), files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
         self.import_sheets = self._add(menu, tr("Import sheets…"), self._window.choose_sheets, "Ctrl+I")
+        self._add(menu, tr("Import copied cells"), self._window.paste_sheet, "Ctrl+Shift+V")
         self.export = self._add(menu, tr("Export Excel…"), files.export_report, "Ctrl+E")
         self._add(menu, tr("Export the hub as TOML…"), files.export_hub_file)
         self._page_places["file"] = menu.addSeparator()
@@ -96,6 +98,9 @@ class Menus:
         self._page_places["edit"] = menu.addSeparator()
 
     def _fill_view_menu(self, menu: QMenu) -> None:
+        for number, (key, (text, _)) in enumerate(PAGES.items(), 1):
+            self._add(menu, tr(text), partial(self._window.show_page, key), f"Ctrl+{number}")
+        menu.addSeparator()
         self._page_places["view"] = menu.addSeparator()
         self._choices(menu.addMenu("Language / 语言"), "language", LANGUAGES, language())
         schemes = {key: tr(text) for key, text in theme.SCHEMES.items()}

@@ -121,6 +121,10 @@ class MainWindow(QMainWindow):
         if self.workspace:
             self.workspace.importer.choose()
 
+    def paste_sheet(self) -> None:
+        if self.workspace:
+            self.workspace.importer.import_pasted()
+
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
             event.acceptProposedAction()

@@ -15,22 +15,23 @@ from gui.importing.importer import Importer
 from gui.results.page import DispatchPage
 from gui.runs.page import RunsPage
 from gui.schemes.page import SchemesPage
+from gui.shell.pages import PAGES
 from gui.shell.problems import ProblemList
 from gui.tariffs.page import TariffsPage
 from gui.theme import icon
 from gui.widgets.basics import column, row
 from gui.widgets.page import Host, Page
-from resources.translations import later, tr
+from resources.translations import tr
 
-PAGES: dict[str, tuple[str, str, type[Page]]] = {
-    "hub": (later("Hub"), "sitemap-outline", HubPage),
-    "data": (later("Data"), "table-large", DataPage),
-    "tariffs": (later("Tariffs"), "cash-clock", TariffsPage),
-    "day": (later("Day"), "calendar-clock-outline", DayPage),
-    "dispatch": (later("Dispatch"), "chart-areaspline", DispatchPage),
-    "replay": (later("Replay"), "calendar-range-outline", ReplayPage),
-    "schemes": (later("Schemes"), "source-branch", SchemesPage),
-    "runs": (later("Runs"), "history", RunsPage),
+KINDS: dict[str, type[Page]] = {
+    "hub": HubPage,
+    "data": DataPage,
+    "tariffs": TariffsPage,
+    "day": DayPage,
+    "dispatch": DispatchPage,
+    "replay": ReplayPage,
+    "schemes": SchemesPage,
+    "runs": RunsPage,
 }
 
 
@@ -47,7 +48,7 @@ class Workspace(QWidget):
         self.list.setProperty("role", "pages")
         self.list.setIconSize(QSize(20, 20))
         self.list.setFixedWidth(132)
-        for text, icon_name, _ in PAGES.values():
+        for text, icon_name in PAGES.values():
             QListWidgetItem(icon(icon_name), tr(text), self.list).setSizeHint(QSize(0, 40))
         self.list.currentRowChanged.connect(lambda at: self.show_page(list(PAGES)[at]))
         self._stack, self.problems = QStackedWidget(), ProblemList(document)
@@ -61,7 +62,7 @@ class Workspace(QWidget):
 
     def show_page(self, key: str) -> Any:
         if key not in self._pages:
-            self._pages[key] = PAGES[key][2](self.document, self._host)
+            self._pages[key] = KINDS[key](self.document, self._host)
             self._stack.addWidget(self._pages[key])
         self._stack.setCurrentWidget(self._pages[key])
         self.list.setCurrentRow(list(PAGES).index(key))

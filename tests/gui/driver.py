@@ -6,8 +6,8 @@ from PySide6.QtCore import QDeadlineTimer, QEvent, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QLineEdit, QListView, QMessageBox
 
+from gui.shell.pages import PAGES
 from gui.shell.session import Session
-from gui.shell.workspace import PAGES
 from projects.project import Project
 
 LEFT = Qt.MouseButton.LeftButton
