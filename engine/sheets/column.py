@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,14 @@ from engine.sheets.view import SheetView, address
 
 FaultKind = Literal["gap", "blank", "text", "code", "duplicate", "backwards", "off-step", "far"]
 MOST_FAULTS = 500  # of each kind in a column
+
+
+class Band(NamedTuple):
+    price: float
+    hours: tuple[str, ...]  # such as "10:00-15:00"
+    months: tuple[int, ...] | None = None
+    name: str | None = None  # sharp, peak, flat, valley or deep valley
+    weekdays: tuple[int, ...] | None = None
 
 
 @dataclass(frozen=True)
@@ -39,7 +47,7 @@ class Column:
     step_minutes: int | None = None  # None where the file has no times
     # (index of the first value after the change, minutes that the wall clock jumped: 60 in spring, -60 in autumn)
     clock_changes: tuple[tuple[int, int], ...] = ()
-    periods: tuple[tuple[float, tuple[str, ...]], ...] = ()  # of a tariff in words: (price, ("10:00-15:00", ...))
+    periods: tuple[Band, ...] = ()  # of a tariff in words; the later one wins, and `values` are those of one day
     fault: str | None = None  # why the values cannot be placed in time; they are then in the file's order
     cell: str = ""  # where the values begin, such as "B2"
     aliases: tuple[str, ...] = ()  # the single cells of a header of several rows

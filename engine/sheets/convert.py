@@ -1,12 +1,13 @@
 """Bring a column's values to the hub's units."""
 
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from engine.errors import InputError
-from engine.sheets.column import Column
+from engine.sheets.column import Band, Column
 from engine.sheets.units import Kind, meaning
 from resources.translations import tr
 
@@ -28,6 +29,12 @@ def quantity(column: Column) -> Quantity | None:
     if not column.unit or (kind := meaning(column.unit).kind) == "unclear":
         return None
     return _QUANTITIES.get(kind, "other")
+
+
+def bands_in_hub_units(column: Column, *, kwh_per_m3: float | None = None) -> list[Band]:
+    written = replace(column, values=np.array([band.price for band in column.periods]))
+    prices = to_hub_units(written, kwh_per_m3=kwh_per_m3).tolist()
+    return [band._replace(price=price) for band, price in zip(column.periods, prices, strict=True)]
 
 
 def to_hub_units(

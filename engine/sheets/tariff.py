@@ -2,34 +2,28 @@
 
 import math
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 
+from engine.arrays import runs_of
 from engine.errors import InputError
 from engine.sheets.axis import Axis
-from engine.sheets.column import Column
-from engine.sheets.grid import EMPTY, NUMBER, STAMP, TEXT, Cells, Grid
+from engine.sheets.column import Band, Column
+from engine.sheets.grid import EMPTY, NUMBER, Cells, Grid, Indices
 from engine.sheets.headers import Header, read_headers
-from engine.sheets.stamps import DASH, DAY, NO_YEAR, parse_clock, plain_text
+from engine.sheets.stamps import DAY, plain_text
+from engine.sheets.tariff_rows import Period, find_periods, scope_columns, with_scopes
+from engine.sheets.tariff_words import WEEK, YEAR
 from engine.sheets.values import make_column, numbers_in
+from engine.sheets.view import TIME, VALUES
 from engine.sheets.words import role_of
+from engine.time.clock import clock_text
 from resources.translations import tr
 
 _MOST_CELLS = 5000
-_TIME = r"\d\d?(?::\d\d(?::00)?|[时点](?:\d\d?分|半)?)?(?: ?[ap]m)?"
-_RANGE = re.compile(rf"(?<![\d.:/-])({_TIME}){DASH}({_TIME})(?![\d.:/]\d|\d| ?[月日号k千])")
-_REST = re.compile(r"其[余他它]|剩余|\b(?:all other|other (?:hours|times)|remaining|rest of|otherwise)")
 _PRICE_IN_WORDS = re.compile(r"(?<![\d.:])(\d+(?:\.\d+)?) ?([^\s\d,;()]{1,4}/(?:[km]w[·.]?h|[千兆]瓦时|度))")
-
-Span = tuple[int, int]  # minutes of the day; the end may be past midnight
-
-
-@dataclass(frozen=True)
-class _Period:
-    row: int
-    column: int  # of its hours
-    spans: list[Span]  # empty for "all other hours"
+_INNER_BANDS = ("sharp", "deep valley")  # these are written as parts of a wider band
 
 
 def read_tariff(grid: Grid) -> list[Column]:
@@ -37,9 +31,9 @@ def read_tariff(grid: Grid) -> list[Column]:
     if grid.width * grid.height > _MOST_CELLS:
         return []
     for view in (grid, grid.transposed(), _with_prices_apart(grid)):
-        periods = _periods(view)
+        periods = find_periods(view)
         if _is_tariff(view, periods):
-            return _columns(view, periods)
+            return _columns(view, with_scopes(view, periods))
     return []
 
 
@@ -49,110 +43,103 @@ def _with_prices_apart(grid: Grid) -> Grid:
     return replace(grid, columns=[*grid.columns, [" ".join(prices[0]) if len(prices) == 1 else "" for prices in found]])
 
 
-def _spans(text: str) -> list[Span]:
-    spans = []
-    for pair in _RANGE.findall(plain_text(text)):
-        start, end = (int(part) * 60 if part.isdigit() else parse_clock(part) for part in pair)
-        if start is not None and end is not None and max(start, end) <= DAY:
-            end += end % 5 == 4  # 10:59 stands for 11:00
-            spans.append((start % DAY, start % DAY + ((end - start) % DAY or DAY)))
-    return spans
-
-
-def _periods(grid: Grid) -> list[_Period]:
-    periods = []
-    for row in range(grid.height):
-        if not any(grid.kinds[grid.merged_origin(row, column)[::-1]] == NUMBER for column in range(grid.width)):
-            continue
-        texts = {at: grid.text(row, at) for at in range(grid.width) if grid.kinds[at, row] in (TEXT, STAMP)}
-        if _is_row_of_a_series(grid, row):
-            continue
-        worded = {column: spans for column, text in texts.items() if (spans := _spans(text))}
-        if any(re.search("[:：时点]", texts[column]) for column in worded):
-            worded = {column: spans for column, spans in worded.items() if re.search("[:：时点]", texts[column])}
-        clocks = [column for column in texts if grid.kinds[column, row] == STAMP]
-        if worded:
-            periods.append(_Period(row, min(worded), [span for spans in worded.values() for span in spans]))
-        elif len(clocks) == 2 and NUMBER not in grid.kinds[clocks[0] : clocks[1], row]:
-            edges = [stamp.minute or 0 for at in clocks if (stamp := grid.stamps(at, np.array([row]))[0])]
-            periods.append(_Period(row, clocks[0], _spans("-".join(map(_clock, edges)))))
-        elif rest := [column for column, text in texts.items() if _REST.search(text.lower())]:
-            periods.append(_Period(row, rest[0], []))
-    return periods
-
-
-def _is_row_of_a_series(grid: Grid, row: int) -> bool:
-    """Dates such as 1-13 look like ranges of hours."""
-    stamps = [stamp for at in range(grid.width) if (stamp := grid.stamps(at, np.array([row]))[0])]
-    is_dated = any(day and (day.third != NO_YEAR or minute is not None) for day, minute, _, _ in stamps)
-    clocks = sum(stamp.minute is not None and stamp.until is None for stamp in stamps)
-    return is_dated or clocks == 1 or int((grid.kinds[:, row] == NUMBER).sum()) >= 24
-
-
-def _is_tariff(grid: Grid, periods: list[_Period]) -> bool:
+def _is_tariff(grid: Grid, periods: list[Period]) -> bool:
     """Rows of one range each, short or all alike, are an ordinary series."""
-    spans = [span for period in periods for span in period.spans]
-    short = sum(len(period.spans) == 1 and period.spans[0][1] - period.spans[0][0] <= 60 for period in periods)
+    rows: dict[int, list[int]] = {}
+    for period in periods:
+        rows.setdefault(period.row, []).extend(end - start for start, end in period.spans)
+    lengths = [length for row in rows.values() for length in row]
+    short = sum(len(row) == 1 and row[0] <= 60 for row in rows.values())
     valued = int((grid.kinds == NUMBER).any(axis=0).sum())
-    is_whole = len(periods) > 1 or sum(end - start for start, end in spans) == DAY
-    if len(spans) == len(periods) > 5 and len({end - start for start, end in spans}) == 1:
+    if len(lengths) == len(rows) > 5 and len(set(lengths)) == 1:
         return False
-    return bool(spans) and is_whole and short < 0.8 * len(periods) and 2 * len(periods) > valued
+    return (
+        bool(lengths) and (len(rows) > 1 or sum(lengths) == DAY) and short < 0.8 * len(rows) and 2 * len(rows) > valued
+    )
 
 
-def _columns(grid: Grid, periods: list[_Period]) -> list[Column]:
-    owners = _owners(grid, periods)
-    step = math.gcd(60, *(np.flatnonzero(np.diff(owners)) + 1).tolist())
+def _columns(grid: Grid, periods: list[Period]) -> list[Column]:
+    order = sorted(range(len(periods)), key=lambda index: _strength(periods[index]))
+    owners = _owners(grid, periods, order)
+    days = owners[(owners >= 0).all(axis=2)]
+    step = math.gcd(60, *(np.flatnonzero(np.diff(days).any(axis=0)) + 1).tolist())
+    if is_seasonal := bool((owners != days[0]).any()):
+        text = tr("{sheet}: the prices differ from day to day. One day is shown; all are imported.", sheet=grid.label)
+        grid.warnings.append(text)
     origins = {column: [grid.merged_origin(period.row, column) for period in periods] for column in range(grid.width)}
     kinds = {column: np.array([grid.kinds[at, row] for row, at in cells]) for column, cells in origins.items()}
     filled = [column for column in origins if (kinds[column] != EMPTY).any()]
-    prices = [column for column in filled if (kinds[column] == NUMBER).any()]
-    headers = read_headers(grid, range(periods[0].row), filled, prices)
+    prices = [at for at in filled if (kinds[at] == NUMBER).any() and at not in scope_columns(grid, periods)]
+    headers = read_headers(grid, range(periods[0].row), filled, prices) if prices else {}
+    grid.mark(TIME, [period.row for period in periods], [period.column for period in periods])
     columns = []
     for column in prices:
         header = headers[column] if headers[column].written else Header(grid.sheet, headers[column].unit)
         if headers[column].written and role_of(header.name) == "index":
             continue
-        cells = Cells(
-            [grid.columns[at][row] for row, at in origins[column]], kinds[column], *np.array(origins[column]).T
-        )
-        listed = make_column(grid, header, cells, Axis(owners[::step], step=step))
-        hours = [_hours(period, owners == index) for index, period in enumerate(periods)]
+        contents = [grid.columns[at][row] for row, at in origins[column]]
+        cells = Cells(contents, kinds[column], *np.array(origins[column]).T)
+        grid.mark(VALUES, cells.rows, cells.columns)
         own = numbers_in(grid, header.name, cells)[0].tolist()
-        priced = tuple((price, spans) for price, spans in zip(own, hours, strict=True) if not math.isnan(price))
-        columns.append(replace(listed, periods=priced))
+        if is_seasonal and (blank := [index for index in order if math.isnan(own[index])]):
+            place = grid.place(*cells.position(blank[0]))
+            text = tr(
+                '{place}: "{name}" has no value ({count} in all).', place=place, name=header.name, count=len(blank)
+            )
+            grid.warnings.append(text)
+        # Where nothing varies by the day, a period keeps only the hours that it wins, so a missing price is a gap.
+        bands = [
+            _band(periods[index], own[index], None if is_seasonal else days[0] == index)
+            for index in (order if is_seasonal else range(len(periods)))
+            if not math.isnan(own[index]) and (owners == index).any()
+        ]
+        columns.append(
+            replace(make_column(grid, header, cells, Axis(days[0, ::step], step=step)), periods=tuple(bands))
+        )
     return columns
 
 
-def _owners(grid: Grid, periods: list[_Period]) -> np.typing.NDArray[np.int64]:
-    """For each minute of the day, the period that prices it."""
-    owners = np.full(DAY, -1)
-    for index, period in enumerate(periods):
-        for start, end in period.spans:
+def _strength(period: Period) -> tuple[bool, bool, int]:
+    return bool(period.spans), period.name in _INNER_BANDS, -len(period.scope.days)
+
+
+def _wins(period: Period, other: Period) -> bool:
+    """Over "all other hours", as a sharp peak within a peak, or by holding on only some of the other's days."""
+    return _strength(period)[:2] > _strength(other)[:2] or period.scope.days < other.scope.days
+
+
+def _owners(grid: Grid, periods: list[Period], order: list[int]) -> Indices:
+    """By [month, weekday, minute], the period that sets the price; -1 on days that the tariff does not cover."""
+    owners = np.full((12, 7, DAY), -1)
+    for index in order:
+        period = periods[index]
+        months, weekdays = (
+            np.array(sorted(own or every)) - 1 for own, every in zip(period.scope, (YEAR, WEEK), strict=True)
+        )
+        for start, end in period.spans or [(0, DAY)]:
             minutes = np.arange(start, end) % DAY
-            if (taken := minutes[owners[minutes] >= 0]).size:
-                raise InputError(
-                    tr(
-                        "{place}: the tariff has two prices for {clock}. Give each season a sheet of its own.",
+            taken = owners[np.ix_(months, weekdays, minutes)]
+            for other in np.unique(taken[taken >= 0]).tolist():
+                if periods[other].row != period.row and not _wins(period, periods[other]):
+                    clock = clock_text(int(minutes[(taken == other).any(axis=(0, 1)).argmax()]))
+                    text = tr(
+                        "{place}: the tariff has two prices for {clock}. Name the months of each, such as Jul-Sep.",
                         place=grid.place(period.row, period.column),
-                        clock=_clock(int(taken[0])),
+                        clock=clock,
                     )
-                )
-            owners[minutes] = index
-    rest = [index for index, period in enumerate(periods) if not period.spans]
-    if len(rest) == 1:
-        owners[owners < 0] = rest[0]
-    if (owners < 0).any():
-        place, clock = grid.place(periods[0].row, periods[0].column), _clock(int(owners.argmin()))
+                    raise InputError(text)
+            owners[np.ix_(months, weekdays, minutes)] = index
+    gaps = (owners < 0) & (owners >= 0).any(axis=2, keepdims=True)
+    if gaps.any():
+        place, clock = grid.place(periods[0].row, periods[0].column), clock_text(int(gaps.argmax()) % DAY)
         raise InputError(tr("{place}: the tariff has no price for {clock}.", place=place, clock=clock))
     return owners
 
 
-def _hours(period: _Period, owned: np.typing.NDArray[np.bool_]) -> tuple[str, ...]:
-    edges = np.flatnonzero(np.diff(owned, prepend=False, append=False)).tolist()
-    spans = period.spans or zip(edges[::2], edges[1::2], strict=True)
-    return tuple(f"{_clock(start)}-{_clock(end - DAY if end > DAY else end)}" for start, end in spans)
-
-
-def _clock(minute: int) -> str:
-    return f"{minute // 60:02}:{minute % 60:02}"
+def _band(period: Period, price: float, owned: np.typing.NDArray[np.bool_] | None) -> Band:
+    spans = period.spans or [(0, DAY)]
+    if owned is not None and (not period.spans or owned.sum() < sum(end - start for start, end in spans)):
+        spans = [(run.start, run.stop) for run in runs_of(owned)]
+    hours = tuple(f"{clock_text(start)}-{clock_text(end - DAY if end > DAY else end)}" for start, end in spans)
+    months, weekdays = (tuple(sorted(part)) if part else None for part in period.scope)
+    return Band(price, hours, months, period.name, weekdays)

@@ -119,7 +119,7 @@ def test_weather_file(tmp_path):
 def test_tariffs(tmp_path, rows):
     [price] = read_book(tmp_path, rows).columns
     assert values(price) == [0.3] * 8 + [0.9] * 14 + [0.3] * 2
-    assert price.periods == ((0.9, ("08:00-22:00",)), (0.3, ("22:00-08:00",)))
+    assert [band[:2] for band in price.periods] == [(0.9, ("08:00-22:00",)), (0.3, ("22:00-08:00",))]
 
 
 def test_a_tariff_with_half_hours_and_a_remainder(tmp_path):
