@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from typing import Literal
 
 from engine.devices import Converter, Device, Storage
-from engine.fields import Number, Record, declare
+from engine.fields import Number, Range, Record, declare
 from engine.hub.model import Hub
 from engine.units import Unit, money_label, number_text
 from resources.translations import language, tr
 
 GJ_PER_KWH = 0.0036
+HEATING_VALUE = Range(0.1, 100)
 WATER_KWH = 1.163  # to warm a cubic metre by one kelvin
 
 
@@ -19,19 +20,24 @@ class DisplayUnits(Record):
     heat: Literal["kWh", "GJ"] = declare("kWh", "Heat and cold", "In GJ, their prices are per GJ too.")
     gas: Literal["kWh", "m3"] = declare("kWh", "Gas", "In m³, its prices and emissions are per m³ too.")
     gas_kwh_per_m3: Number = declare(
-        9.9, "Heating value of gas", "The lower one, from your supplier. 9.9 kWh/m³ is only typical.", Unit.KWH_PER_M3
+        9.9,
+        "Heating value of gas",
+        "The lower one, from your supplier. 9.9 kWh/m³ is only typical.",
+        Unit.KWH_PER_M3,
+        HEATING_VALUE,
     )
     hydrogen: Literal["kWh", "m3"] = declare("kWh", "Hydrogen", "In m³, its prices and emissions are per m³ too.")
     hydrogen_kwh_per_m3: Number = declare(
-        3, "Heating value of hydrogen", "The lower one, for a normal cubic metre.", Unit.KWH_PER_M3
+        3, "Heating value of hydrogen", "The lower one, for a normal cubic metre.", Unit.KWH_PER_M3, HEATING_VALUE
     )
     tank: Literal["kWh", "m3"] = declare("m3", "Water tanks", "For a tank that has a temperature range.")
     money: Literal["plain", "large"] = declare("plain", "Large sums", "The unit of sums such as a fixed price.")
+    mass: Literal["kg", "t"] = declare("kg", "Emission prices per", "Carbon is usually quoted by the tonne.")
 
     def heating_value(self, carrier: str | None) -> float | None:
         """In kWh/m³, for the carriers that have one."""
         value = self.get(f"{carrier}_kwh_per_m3") if carrier in ("gas", "hydrogen") else 0
-        return value if 1e-3 <= value <= 1e3 else None
+        return value if HEATING_VALUE.low <= value <= HEATING_VALUE.high else None
 
 
 @dataclass(frozen=True)
@@ -70,6 +76,8 @@ def shown_unit(
             return Shown(
                 pattern.label(currency, f"({each.label})" if "/" in each.label else each.label), 1 / each.factor
             )
+        case Unit.PER_KG if units.mass == "t":
+            return Shown(f"{money}/t", 1000)
         case Unit.MONEY if units.money == "large":
             return large_money(currency)
     return Shown(unit.label(currency), 100 if unit is Unit.SHARE else 1)
@@ -107,6 +115,10 @@ def main_carrier(hub: Hub, device: Device) -> str | None:
 
 def device_unit(hub: Hub, units: DisplayUnits, device: Device, key: str) -> Shown:
     """The unit of one of a device's fields, such as its `capacity`."""
-    tank = tank_kwh_per_m3(device)
-    unit = device.declared()[key].unit
-    return shown_unit(unit, main_carrier(hub, device), hub.currency, units, device.size_unit, tank)
+    unit, carrier = device.declared()[key].unit, main_carrier(hub, device)
+    return shown_unit(unit, carrier, hub.currency, units, size_unit(device, carrier), tank_kwh_per_m3(device))
+
+
+def size_unit(device: Device, carrier: str | None) -> Unit:
+    """Only electricity comes through a transformer."""
+    return Unit.KW if device.size_unit is Unit.KVA and carrier != "electricity" else device.size_unit

@@ -16,6 +16,7 @@ from engine.hub.inputs import Inputs
 from engine.hub.model import Hub
 from engine.hub.references import SECTIONS, Mention, mentions
 from engine.hub.sampling import sample
+from engine.hub.slips import slips
 from engine.hub.state import with_known_start
 from engine.time.timeline import Timeline, timeline_of
 from resources.translations import later, tr
@@ -63,6 +64,7 @@ def review(hub: Hub) -> Review:
     problems += sampler.problems
     problems += _out_of_range(used, sampler.sampled, timeline)
     problems += _dead_outputs(Inputs(hub, timeline, sampler.sampled))
+    problems += list(slips(Inputs(hub, timeline, sampler.sampled), problems))
     return Review(problems, timeline, sampler.sampled)
 
 

@@ -1,18 +1,19 @@
 """Editors for single values."""
 
 import datetime as dt
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QDate, QDateTime, Qt, QTime, QTimeZone, Signal
 from PySide6.QtGui import QKeyEvent, QWheelEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDateTimeEdit, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QDateTimeEdit, QLineEdit, QWidget
 
-from engine.errors import InputError
-from engine.units import title
+from engine.errors import InputError, Problem
 from gui.inspector.notation import Notation
-from gui.widgets.basics import Choice, label, row
+from gui.widgets.basics import Choice, button, label, row, tool
 from resources.translations import tr
+
+Path = tuple[str, ...]  # keys, from an editor to one inside it
 
 
 class Editor(QWidget):
@@ -21,21 +22,55 @@ class Editor(QWidget):
     edited = Signal(object)  # None takes the key away
     refused = Signal(str)  # why what was typed cannot be used; empty when it is withdrawn
 
+    wide = False  # it needs a form's whole width, under its label
+    titled = False  # it shows its own labels
+
     def show_value(self, value: Any) -> None:
         raise NotImplementedError
 
-    def hold(self, control: QWidget, unit: str = "") -> None:
-        layout = row(control, spacing=6)
+    def parts(self) -> Mapping[str, "Editor"]:
+        """The editors inside it that have been built, by their keys in a problem's place."""
+        return {}
+
+    def show_problems(self, problems: Sequence[Problem]) -> Sequence[Problem]:
+        """Their places are relative to its value. Returns those that it has no room to show."""
+        left = [problem for problem in problems if not problem.place or problem.place[0] not in self.parts()]
+        for key, part in self.parts().items():
+            left += part.show_problems(inside(problems, key))
+        return left
+
+    def reveal(self, *path: str) -> "Editor | None":
+        """Give the focus to the editor that is nearest to the end of the path."""
+        if path and path[0] in self.parts():
+            return self.parts()[path[0]].reveal(*path[1:])
+        self.setFocus()
+        return self
+
+    def path_to(self, widget: QWidget) -> Path:
+        for key, part in self.parts().items():
+            if part is widget or part.isAncestorOf(widget):
+                return (key, *part.path_to(widget))
+        return ()
+
+    def hold(self, control: QWidget, unit: str | QWidget = "") -> None:
+        layout = row(control, spacing=4)
         layout.setStretchFactor(control, 1)
         if unit:
-            self.unit = label(unit, "muted")
+            self.unit = label(unit, "muted") if isinstance(unit, str) else unit
             layout.addWidget(self.unit)
         self.setLayout(layout)
         self.setFocusProxy(control)
 
 
+def inside(problems: Sequence[Problem], *place: str) -> list[Problem]:
+    """Those within a place, relative to it."""
+    return [Problem(p.place[len(place) :], p.text, p.blocks) for p in problems if p.place[: len(place)] == place]
+
+
 class TextEditor(Editor):
-    def __init__(self, notation: Notation, unit: str = "", *, required: bool = False, empty: str = "") -> None:
+    def __init__(
+        self, notation: Notation, unit: str | QWidget = "", *, required: bool = False, empty: str = ""
+    ) -> None:
         super().__init__()
         self._notation, self._required = notation, required
         self._shown: str | None = None
@@ -43,7 +78,7 @@ class TextEditor(Editor):
         self.line.setPlaceholderText(empty)
         self.line.editingFinished.connect(self._commit)
 
-    def _make_line(self, unit: str) -> QLineEdit:
+    def _make_line(self, unit: str | QWidget) -> QLineEdit:
         self.hold(line := QLineEdit(), unit)
         line.setMinimumWidth(56)
         return line
@@ -86,43 +121,19 @@ class TextEditor(Editor):
             super().keyPressEvent(event)
 
 
-class SignalEditor(TextEditor):
-    """A number that is typed, or a series that is picked."""
+class WideChoice(Choice):
+    """Its list is as wide as its longest entry, however narrow the form."""
 
-    def __init__(self, notation: Notation, unit: str, series: list[str], *, required: bool = False) -> None:
-        self._series = series
-        super().__init__(notation, unit, required=required, empty=tr("number or series"))
-
-    def _make_line(self, unit: str) -> QLineEdit:
-        self.choice = Choice()
-        self.choice.setEditable(True)
-        self.choice.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
-        self.choice.setCompleter(None)  # type: ignore[arg-type]
-        self.choice.addItems([title(name) for name in self._series])
-        self.choice.view().setMinimumWidth(self.choice.view().sizeHintForColumn(0) + 24)
-        self.choice.activated.connect(lambda index: self.edited.emit(self._series[index]))
-        self.hold(self.choice, unit)
-        line = self.choice.lineEdit()
-        assert line
-        return line
-
-    def _write(self, value: Any) -> str:
-        return title(value) if isinstance(value, str) else super()._write(value)
-
-    def _read(self, text: str) -> Any:
-        return next((name for name in self._series if text in (name, title(name))), None) or super()._read(text)
-
-    def show_value(self, value: Any) -> None:
-        if self._write(value) != self._shown:
-            self.choice.setCurrentIndex(self._series.index(value) if value in self._series else -1)
-        super().show_value(value)
+    def showPopup(self) -> None:
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
+        super().showPopup()
 
 
 class ChoiceEditor(Editor):
     def __init__(self, labels: Mapping[Any, str]) -> None:
         super().__init__()
         self._values = list(labels)
-        self.choice = Choice()
+        self.choice = WideChoice()
         self.choice.addItems(list(labels.values()))
         self.choice.activated.connect(lambda index: self.edited.emit(self._values[index]))
         self.hold(self.choice)
@@ -172,13 +183,30 @@ class Calendar(QDateTimeEdit):
 
 
 class MomentEditor(Editor):
-    def __init__(self, *, with_time: bool) -> None:
+    """`first` gives the value that an empty one starts from."""
+
+    def __init__(
+        self, *, with_time: bool, clearable: bool = False, first: Callable[[], dt.datetime] = dt.datetime.now
+    ) -> None:
         super().__init__()
+        self._clearable = clearable
         self.calendar = Calendar(with_time=with_time)
         self.calendar.dateTimeChanged.connect(lambda: self.edited.emit(self.calendar.moment()))
-        self.hold(self.calendar)
+        self.set = button(tr("Set…"), lambda: self._change(first().replace(second=0, microsecond=0)))
+        self.clear = tool("close", tr("Clear"), lambda: self._change(None))
+        layout = row(self.calendar, self.set, self.clear, spacing=2)
+        layout.setStretchFactor(self.calendar, 1)
+        self.setLayout(layout)
+        self.setFocusProxy(self.calendar)
+
+    def _change(self, value: dt.datetime | None) -> None:
+        self.edited.emit(value)
+        self.setFocus()
 
     def show_value(self, value: Any) -> None:
-        self.calendar.setEnabled(value is not None)
+        self.calendar.setVisible(value is not None)
+        self.clear.setVisible(value is not None and self._clearable)
+        self.set.setVisible(value is None)
+        self.setFocusProxy(self.set if value is None else self.calendar)
         if value is not None:
             self.calendar.show_moment(value)

@@ -1,223 +1,226 @@
 """A form for any record, made from its declarations."""
 
 import datetime as dt
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from types import NoneType, UnionType
-from typing import Annotated, Any, Literal, Union, get_args, get_origin
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any, get_origin
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QToolButton, QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from engine.errors import Problem
-from engine.fields import About, Record
-from engine.hub.model import CARRIERS, Hub, carrier_label
-from engine.time.horizon import STEP_CHOICES
-from engine.units import Unit, title
-from gui.inspector import notation
-from gui.inspector.editors import ChoiceEditor, Editor, FlagEditor, MomentEditor, SignalEditor, TextEditor
-from gui.inspector.lists import PerBusEditor, RecordsEditor
-from gui.theme import icon
-from gui.widgets.basics import column, label, panel, say, tip
-from resources.translations import later, tr
+from engine.fields import Record
+from engine.forms.context import Context
+from engine.forms.edits import moved_span, next_record
+from engine.forms.shapes import is_record, settings_of, shape_of
+from engine.forms.words import Field, field_of
+from engine.time.spans import Span
+from gui.inspector.curve import CurveEditor
+from gui.inspector.desk import Desk
+from gui.inspector.editors import Editor, inside
+from gui.inspector.layout import LABEL_WIDTH, Fold, Line, order_tabs
+from gui.inspector.lists import RecordsEditor
+from gui.inspector.simple import simple_editor
+from gui.widgets.basics import column, tip
 
-LABEL_WIDTH = 112
-_WORDS = {"demand": later("Maximum demand"), "capacity": later("Transformer capacity"), "cheaper": later("The cheaper")}
+__all__ = ["Context", "Fold", "Form", "editor_for"]
 
-
-@dataclass(frozen=True)
-class Context:
-    """All of the hub that a form is built on. While it stays the same, a form only needs new values."""
-
-    currency: str
-    buses: tuple[str, ...]
-    devices: tuple[str, ...]
-    series: tuple[str, ...]
-    size_unit: Unit = Unit.KW
-
-    @classmethod
-    def of(cls, hub: Hub, size_unit: Unit = Unit.KW) -> "Context":
-        return cls(hub.currency, tuple(hub.buses), tuple(hub.devices), tuple(hub.series), size_unit)
+CARD_LABEL_WIDTH = 92
 
 
-def _bare(annotation: Any) -> Any:
-    """Without Annotated and None."""
-    if get_origin(annotation) is Annotated:
-        return _bare(get_args(annotation)[0])
-    if get_origin(annotation) in (Union, UnionType) and NoneType in get_args(annotation):
-        return _bare(next(option for option in get_args(annotation) if option is not NoneType))
-    return annotation
+def editor_for(kind: type[Record], key: str, context: Context, desk: Desk | None = None) -> Editor:
+    """With a desk, units can be picked at the field and a series shows its shape."""
+    item = shape_of(kind, key, item=True)
+    if key == "curve" and desk:
+        return CurveEditor(context, desk)
+    if not is_record(item):
+        return simple_editor(kind, key, context, desk)
+    field = field_of(kind, key, context)
+    inner = context.inside(field.unit)
+
+    def new(others: Sequence[Record] = ()) -> Record:
+        start = desk.plan_start() if desk else dt.datetime.combine(dt.date.today(), dt.time())
+        return next_record(item, others, start, desk.record if desk else None)
+
+    if get_origin(shape_of(kind, key)) is not tuple:
+        if key in ("finance", "payback"):
+            return InlineForm(item, inner, desk=desk)
+        return OptionalForm(field, partial(Form, item, inner, desk=desk, label_width=LABEL_WIDTH - 16), new)
+    make_form = partial(Form, item, inner, desk=desk, label_width=CARD_LABEL_WIDTH)
+    editor: RecordsEditor = RecordsEditor(make_form, lambda: new(editor.records))
+    return editor
 
 
-def _is_record(annotation: Any) -> bool:
-    return isinstance(annotation, type) and issubclass(annotation, Record)
+class _Editors(Mapping[str, Editor]):
+    """All of a form's. Asking for one that is folded away builds its group."""
 
+    def __init__(self, form: "Form") -> None:
+        self._form = form
 
-def blank(kind: type[Record]) -> Record:
-    """A new record, with only what it cannot do without."""
-    required = {key: field for key, field in kind.model_fields.items() if field.is_required()}
-    return kind.model_validate(
-        {k: dt.date.today() if _bare(f.annotation) in (dt.date, dt.datetime) else 0 for k, f in required.items()}
-    )
+    def __getitem__(self, key: str) -> Editor:
+        if fold := self._form.fold_of(key):
+            fold.build()
+        return self._form.parts()[key]
 
+    def __contains__(self, key: object) -> bool:
+        return key in self._form.fields
 
-def editor_for(kind: type[Record], key: str, context: Context) -> Editor:
-    field, about = kind.model_fields[kind.attribute(key)], kind.declared()[key]
-    if key == "step_minutes":
-        return ChoiceEditor({minutes: f"{minutes} {tr('min')}" for minutes in STEP_CHOICES})
-    if key == "carrier":
-        return ChoiceEditor({carrier: carrier_label(carrier) for carrier in CARRIERS})
-    return _editor(_bare(field.annotation), about, context, field.is_required())
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._form.fields)
 
-
-def _editor(annotation: Any, about: About, context: Context, required: bool) -> Editor:
-    unit = about.unit.label(context.currency, context.size_unit.value)
-    if get_origin(annotation) in (dict, tuple) or _is_record(annotation):
-        return _compound_editor(annotation, about, context, unit)
-    if about.signal:
-        return SignalEditor(notation.number(about), unit, list(context.series), required=required)
-    if about.names or get_origin(annotation) is Literal:
-        names = {"bus": context.buses, "device": context.devices, "series": context.series}.get(about.names or "", ())
-        labels = {name: title(name) for name in names} | {word: tr(_WORDS[word]) for word in get_args(annotation)}
-        return ChoiceEditor(labels if required else {None: "—"} | labels)
-    if annotation is bool:
-        return FlagEditor()
-    if annotation in (dt.date, dt.datetime):
-        return MomentEditor(with_time=annotation is dt.datetime)
-    written = notation.TEXT if annotation is str else notation.number(about, whole=annotation is int)
-    return TextEditor(written, unit, required=required)
-
-
-def _compound_editor(annotation: Any, about: About, context: Context, unit: str) -> Editor:
-    if _is_record(annotation):
-        return OptionalForm(annotation, replace(context, size_unit=Unit.KW) if about.unit is Unit.KW else context)
-    if get_origin(annotation) is dict:
-        item = _bare(get_args(annotation)[1])
-        first = (0.0, 100.0) if get_origin(item) is tuple else 1.0 if about.signal else 0.01
-        return PerBusEditor(
-            lambda: _editor(item, replace(about, names=None), context, True), list(context.buses), first
-        )
-    item = _bare(get_args(annotation)[0])
-    if _is_record(item):
-        return RecordsEditor(lambda: Form(item, context), lambda: blank(item))
-    if item is float:
-        return TextEditor(notation.numbers(about), unit)
-    return TextEditor(notation.HOURS if item is str else notation.calendar_numbers(about), empty=tr("all"))
-
-
-class Fold(QWidget):
-    """A group of fields that is folded away. Those that the user opens stay open from one device to the next."""
-
-    opened: set[str] = set()  # noqa: RUF012
-
-    def __init__(self, group: str, body: QWidget) -> None:
-        super().__init__()
-        self._group, self._body = group, body
-        self.head = QToolButton()
-        self.head.setProperty("role", "fold")
-        self.head.setText(tr(group))
-        self.head.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
-        self.head.clicked.connect(lambda: self.set_open(body.isHidden()))
-        self.setLayout(column(self.head, body, spacing=2))
-        self.set_open(group in Fold.opened)
-
-    def set_open(self, is_open: bool) -> None:
-        (Fold.opened.add if is_open else Fold.opened.discard)(self._group)
-        self.head.setIcon(icon("chevron-down" if is_open else "chevron-right"))
-        self._body.setVisible(is_open)
+    def __len__(self) -> int:
+        return len(self._form.fields)
 
 
 class Form(Editor):
     """Edits a record, and tells of the whole new record."""
 
-    def __init__(self, kind: type[Record], context: Context, keys: Iterable[str] | None = None) -> None:
-        super().__init__()
-        self._kind = kind
+    def __init__(
+        self,
+        kind: type[Record],
+        context: Context,
+        keys: Iterable[str] | None = None,
+        *,
+        desk: Desk | None = None,
+        label_width: int = LABEL_WIDTH,
+        parent: QWidget | None = None,
+    ) -> None:
+        super().__init__(parent)
+        self._kind, self._context, self._desk, self._label_width = kind, context, desk, label_width
         self.record: Record | None = None
-        self.editors = {key: editor_for(kind, key, context) for key in (kind.declared() if keys is None else keys)}
-        self._messages: dict[str, QLabel] = {}
-        self._refusals: dict[str, str] = {}
+        self.last_key = ""
+        self.fields = {key: field_of(kind, key, context) for key in (kind.declared() if keys is None else keys)}
+        self._built: dict[str, Editor] = {}
+        self._lines: dict[str, Line] = {}
         self._problems: Sequence[Problem] = ()
-        groups: dict[str, list[str]] = {"": []}
-        # A type's own groups come before those that it inherits.
-        for key in sorted(self.editors, key=lambda key: kind.attribute(key) not in kind.__annotations__):
-            groups.setdefault(kind.declared()[key].group, []).append(key)
-        groups[""].sort(key=list(self.editors).index)
-        common = self._grid(groups.pop(""))
-        self.folds = {group: Fold(group, self._grid(members)) for group, members in groups.items()}
-        self.setLayout(column(common, *self.folds.values(), spacing=4))
+        self._groups: dict[str, list[str]] = {}
+        for key, field in self.fields.items():
+            self._groups.setdefault(field.group, []).append(key)
+        common = self._build(self._groups.pop("", []), self)
+        self.folds = {
+            group: Fold(self, group, partial(self._build, members)) for group, members in self._groups.items()
+        }
+        self.setLayout(column(common, *self.folds.values(), spacing=3))
+        QTimer.singleShot(0, self, self._reopen_one)
 
-    def _grid(self, keys: list[str]) -> QWidget:
-        grid = QGridLayout()
-        grid.setContentsMargins(0, 0, 0, 0)
-        grid.setVerticalSpacing(5)
-        grid.setColumnStretch(1, 1)
+    def _reopen_one(self) -> None:
+        """One at a time, so that the window answers however many were left open."""
+        if fold := next((fold for fold in self.folds.values() if fold.was_left_open), None):
+            fold.set_open(True)
+            QTimer.singleShot(0, self, self._reopen_one)
+
+    def reopen(self) -> None:
+        for fold in self.folds.values():
+            if fold.was_left_open:
+                fold.set_open(True)
+
+    @property
+    def editors(self) -> Mapping[str, Editor]:
+        return _Editors(self)
+
+    def parts(self) -> Mapping[str, Editor]:
+        return self._built
+
+    def fold_of(self, key: str) -> Fold | None:
+        return self.folds.get(self.fields[key].group)
+
+    def _build(self, keys: list[str], parent: QWidget) -> QWidget:
+        body = QWidget(parent)
         for key in keys:
-            about, editor, line = self._kind.declared()[key], self.editors[key], grid.rowCount()
-            name = label(tr(about.label), wrap=True)
-            name.setToolTip(tip(tr(about.help)))
-            editor.setToolTip(name.toolTip())
-            (editor.focusProxy() or editor).setAccessibleName(name.text())
-            if isinstance(editor, OptionalForm):
-                editor.box.setText(name.text())
-                grid.addWidget(editor, line, 0, 1, 2)
-            elif isinstance(editor, PerBusEditor | RecordsEditor):
-                grid.addWidget(name, line, 0, 1, 2)
-                grid.addWidget(editor, line + 1, 0, 1, 2)
-            else:
-                name.setFixedWidth(LABEL_WIDTH)
-                grid.addWidget(name, line, 0)
-                grid.addWidget(editor, line, 1)
-            self._messages[key] = label(role="error", wrap=True)
-            grid.addWidget(self._messages[key], line + 2, 0, 1, 2)
-            self._messages[key].hide()
-            editor.edited.connect(lambda value, key=key: self._edit(key, value))
-            editor.refused.connect(lambda text, key=key: self._refuse(key, text))
-        return panel(grid)
+            editor = self._built[key] = editor_for(self._kind, key, self._context, self._desk)
+            editor.titled |= keys == [key] and self.fields[key].group == self._kind.declared()[key].label
+            self._lines[key] = Line(body, self.fields[key], editor, self._label_width)
+            editor.edited.connect(partial(self._edit, key))
+        body.setLayout(column(*(self._lines[key] for key in keys), spacing=5))
+        if self.record is not None:
+            for key in keys:
+                self._built[key].show_value(self.record.get(key))
+            self.show_problems(self._problems)
+        return body
 
     def _edit(self, key: str, value: Any) -> None:
         assert self.record
         self.last_key = key
-        self.edited.emit(self.record.changed(**{key: value}))
-
-    def _refuse(self, key: str, text: str) -> None:
-        self._refusals[key] = text
-        self.show_problems(self._problems)
+        record = self.record.changed(**{key: value})
+        if isinstance(record, Span) and isinstance(self.record, Span):
+            record = moved_span(self.record, record)
+        self.edited.emit(record)
 
     def show_value(self, value: Any) -> None:
         self.record = value
-        for key, editor in self.editors.items():
+        for key, editor in self._built.items():
             editor.show_value(value.get(key))
+        self._summarise()
 
-    def show_problems(self, problems: Sequence[Problem]) -> None:
-        """Their places are relative to the record."""
-        self._problems = problems
-        for key, message in self._messages.items():
-            texts = [problem.text for problem in problems if problem.place[:1] == (key,)]
-            say(message, self._refusals.get(key) or "\n".join(texts))
+    def show_problems(self, problems: Sequence[Problem]) -> Sequence[Problem]:
+        had_problems, self._problems = bool(self._problems), problems
+        for key, editor in self._built.items():
+            self._lines[key].show_problems(editor.show_problems(inside(problems, key)))
+        if problems or had_problems:
+            self._summarise()
+        return [problem for problem in problems if not problem.place or problem.place[0] not in self.fields]
 
-    def reveal(self, key: str) -> Editor | None:
-        if key not in self.editors:
+    def _summarise(self) -> None:
+        for group, fold in self.folds.items() if self.record is not None else ():
+            assert self.record is not None
+            keys = self._groups[group]
+            problems = [problem for problem in self._problems if problem.place and problem.place[0] in keys]
+            fold.show_summary(settings_of(self.record, keys, self._context), problems)
+
+    def reveal(self, *path: str) -> Editor | None:
+        key = path[0] if path else next(iter(self._built), "")
+        if key not in self.fields:
             return None
-        if fold := self.folds.get(self._kind.declared()[key].group):
+        if fold := self.fold_of(key):
             fold.set_open(True)
-        self.editors[key].setFocus()
-        return self.editors[key]
+        return self._built[key].reveal(*path[1:])
+
+
+class InlineForm(Form):
+    """A record that is there only while it has a value, such as the finance."""
+
+    titled = True
+
+    def show_value(self, value: Any) -> None:
+        super().show_value(value or self._kind())
+
+    def _edit(self, key: str, value: Any) -> None:
+        assert self.record
+        record = self.record.changed(**{key: value})
+        self.edited.emit(record if record.written() else None)
 
 
 class OptionalForm(Editor):
     """A record that may be left out, such as a unit's present state."""
 
-    def __init__(self, kind: type[Record], context: Context) -> None:
+    titled = True
+
+    def __init__(self, field: Field, make_form: Callable[[], Form], make_record: Callable[[], Record]) -> None:
         super().__init__()
-        self.box, self.form = QCheckBox(), Form(kind, context)
-        self.box.clicked.connect(lambda: self.edited.emit(blank(kind) if self.box.isChecked() else None))
-        self.form.edited.connect(self.edited)
-        self.setLayout(column(self.box, self.form, spacing=4))
+        self._make_form = make_form
+        self.form: Form | None = None
+        self.box = QCheckBox(field.label)
+        self.box.setToolTip(tip(field.help))
+        self.box.clicked.connect(lambda: self.edited.emit(make_record() if self.box.isChecked() else None))
+        self._layout = column(self.box, spacing=4)
+        self.setLayout(self._layout)
         self.setFocusProxy(self.box)
+
+    def parts(self) -> Mapping[str, Editor]:
+        return self.form.parts() if self.form and self.box.isChecked() else {}
+
+    def show_problems(self, problems: Sequence[Problem]) -> Sequence[Problem]:
+        return self.form.show_problems(problems) if self.form and self.box.isChecked() else problems
 
     def show_value(self, value: Any) -> None:
         self.box.setChecked(value is not None)
-        self.form.setVisible(value is not None)
-        if value is not None:
-            self.form.show_value(value)
+        if value is not None and self.form is None:
+            self.form = self._make_form()
+            self.form.setContentsMargins(16, 0, 0, 4)
+            self.form.edited.connect(self.edited)
+            self._layout.addWidget(self.form)
+            order_tabs(self)
+        if self.form:
+            self.form.setVisible(value is not None)
+            if value is not None:
+                self.form.show_value(value)

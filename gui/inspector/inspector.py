@@ -1,26 +1,36 @@
 """The form of the selected device or bus, or with nothing selected, of the hub."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtCore import QTimer, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QApplication, QWidget
 
-from engine.devices import Device
+from engine.devices import Converter, Device
+from engine.display import DisplayUnits
 from engine.errors import InputError, Problem
 from engine.fields import Record
-from engine.hub.edit import with_fields, with_time
+from engine.forms.context import Context
+from engine.forms.edits import form_keys, with_field
+from engine.forms.messages import worded
+from engine.hub.edit import with_time
 from engine.hub.model import Hub
+from engine.hub.references import SECTIONS
 from engine.time.horizon import Horizon
-from engine.units import Unit, title
+from engine.units import title
 from gui.document import Document
-from gui.inspector.editors import TextEditor
-from gui.inspector.form import Context, Form
+from gui.inspector.curve import curve_switch
+from gui.inspector.desk import Desk
+from gui.inspector.editors import Path, TextEditor, inside
+from gui.inspector.form import Form
+from gui.inspector.layout import order_tabs
 from gui.inspector.notation import Notation
-from gui.widgets.basics import Scroller, column, label, panel, say
+from gui.widgets.basics import Item, Scroller, column, label, panel, say
 from projects.project import Node
 from resources.translations import tr
 
-HUB_KEYS = ("name", "currency", "carbon_price", "finance")
+_SECTIONS = tuple(SECTIONS.values())
+HUB_KEYS = tuple(key for key in Hub.declared() if key not in ("time", *_SECTIONS))
 
 
 def name_editor(document: Document, node: Node, renamed: Callable[[Node], object]) -> QWidget:
@@ -45,56 +55,104 @@ def name_editor(document: Document, node: Node, renamed: Callable[[Node], object
     return widget
 
 
+def _time_keys(time: Horizon) -> tuple[str, ...]:
+    idle = {"start", "steps", "now"} - set(time.written()) if time.days else set()
+    return tuple(key for key in Horizon.declared() if key not in idle)
+
+
 class Inspector(Scroller):
     renamed = Signal(object)  # the selected node, by its new name
 
     def __init__(self, document: Document) -> None:
         super().__init__()
         self._document = document
-        self._built: tuple[Node | None, type, Context] | None = None
-        self.forms: dict[tuple[str, ...], Form] = {}  # by the place of their record in the hub
-        self.setMinimumWidth(330)
+        self._node: Node | None = None
+        self._built: tuple[object, ...] = ()
+        self.forms: dict[Path, Form] = {}  # by the place of their record in the project
+        self.setMinimumWidth(350)
+        self._holder = column()
+        self.setWidget(panel(self._holder))
+        self._body: QWidget | None = None
 
     def show_node(self, node: Node | None) -> None:
         hub = self._document.hub
         record = hub.get(node[0])[node[1]] if node else hub
-        context = Context.of(hub, record.size_unit if isinstance(record, Device) else Unit.KW)
-        if self._built != (node, type(record), context):
-            self._built = (node, type(record), context)
-            parts = self._node_parts(node, record, context) if node else self._hub_parts(context)
-            self.show_widget(panel(column(*parts, None, margin=12)))
+        context = Context.around(hub, record, self._document.project.units)
+        keys = form_keys(record, context) if node else _time_keys(hub.time)
+        if self._built == (built := (node, type(record), context, keys)):
+            self._show_values(record)
+            return
+        stays = bool(self._built) and node == self._node  # then the user's place in the form outlasts it
+        focus, scrolled = (self._focused_place(), self.verticalScrollBar().value()) if stays else (None, 0)
+        self._node, self._built = node, built
+        old, body = self._body, QWidget(self.widget())
+        self._body, self._notice = body, label(role="banner", wrap=True)
+        parts = self._node_parts(node, record, context, keys) if node else self._hub_parts(context, keys)
+        body.setLayout(column(*parts, None, margin=12))
+        self._show_values(record)
+        for form in self.forms.values() if stays else ():
+            form.reopen()
+        if old:
+            old.hide()
+            old.deleteLater()  # one of its own signals may be why it is replaced
+        self._holder.addWidget(body)
+        body.show()
+        order_tabs(body)
+        self.verticalScrollBar().setValue(scrolled)
+        if focus:
+            self.reveal(focus)
+
+    def _show_values(self, record: Record) -> None:
+        hub, units, node = self._document.hub, self._document.project.units, self._node
+        problems = self._document.review.problems
+        own = [
+            worded(hub, units, p) for p in problems if (p.place[:2] == node if node else p.place[0] not in _SECTIONS)
+        ]
+        left: list[Problem] = []
         for place, form in self.forms.items():
-            form.show_value(hub.time if place == ("time",) else record)
-            inside = [p for p in self._document.review.problems if p.place[: len(place)] == place]
-            form.show_problems([Problem(p.place[len(place) :], p.text, p.blocks) for p in inside])
+            form.show_value({("time",): hub.time, ("units",): units}.get(place, record))
+            left += form.show_problems(inside(own, *place))
+        say(self._notice, "\n".join(problem.text for problem in left) if node else "")
 
-    def reveal(self, place: tuple[str, ...]) -> None:
+    def _focused_place(self) -> Path | None:
+        widget = QApplication.focusWidget()
+        paths = ((place, form.path_to(widget)) for place, form in self.forms.items() if widget)
+        return next(((*place, *path) for place, path in paths if path), None)
+
+    def reveal(self, place: Path) -> None:
         for prefix, form in self.forms.items():
-            if place[: len(prefix)] == prefix and place[len(prefix) :] and (editor := form.reveal(place[len(prefix)])):
-                QTimer.singleShot(0, editor, lambda editor=editor: self.ensureWidgetVisible(editor))
+            path = place[len(prefix) :]
+            if place[: len(prefix)] == prefix and path and (editor := form.reveal(*path)):
+                QTimer.singleShot(0, editor, partial(self.ensureWidgetVisible, editor))
 
-    def _node_parts(self, node: Node, record: Record, context: Context) -> list[QWidget]:
-        unused = record.unused if isinstance(record, Device) else frozenset()
-        form = Form(type(record), context, [key for key in record.declared() if key not in unused])
+    def _node_parts(self, node: Node, record: Record, context: Context, keys: tuple[str, ...]) -> list[Item]:
+        document, desk = self._document, Desk(self._document, self, node)
+        form = Form(type(record), context, keys, desk=desk, parent=self._body)
 
         def edit(new: Record) -> None:
-            hub = with_fields(self._document.hub, *node, **{form.last_key: new.get(form.last_key)})
-            self._document.edit(tr("Change {name}", name=title(node[1])), hub=hub)
+            hub = with_field(document.hub, document.project.units, *node, form.last_key, new.get(form.last_key))
+            document.edit(tr("Change {name}", name=title(node[1])), hub=hub)
 
         form.edited.connect(edit)
         self.forms = {node: form}
         kind = tr(record.kind_label) if isinstance(record, Device) else tr("Bus")
-        return [label(kind, "muted"), name_editor(self._document, node, self.renamed.emit), form]
+        switch = [curve_switch(desk)] if isinstance(record, Converter) and record.output_buses else []
+        return [label(kind, "muted"), name_editor(document, node, self.renamed.emit), self._notice, *switch, form]
 
-    def _hub_parts(self, context: Context) -> list[QWidget]:
-        document, hub_form, time_form = self._document, Form(Hub, context, HUB_KEYS), Form(Horizon, context)
+    def _hub_parts(self, context: Context, time_keys: tuple[str, ...]) -> list[Item]:
+        document, desk = self._document, Desk(self._document, self)
+        time_form = Form(Horizon, context, time_keys, desk=desk, parent=self._body)
+        hub_form = Form(Hub, context, HUB_KEYS, desk=desk, parent=self._body)
+        units_form = Form(DisplayUnits, context, desk=desk, parent=self._body)
         hub_form.edited.connect(lambda hub: document.edit(tr("Change the project"), hub=hub))
         time_form.edited.connect(lambda time: document.edit(tr("Change the time"), hub=with_time(document.hub, time)))
-        self.forms = {(): hub_form, ("time",): time_form}
+        units_form.edited.connect(desk.set_units)
+        self.forms = {(): hub_form, ("time",): time_form, ("units",): units_form}
         return [
             label(tr("Click a device or a bus to see its settings."), "muted", wrap=True),
-            label(tr("Project"), "heading"),
-            hub_form,
+            self._notice,
             label(tr("Time"), "heading"),
             time_form,
+            label(tr("Project"), "heading"),
+            column(hub_form, units_form, spacing=0),
         ]

@@ -1,21 +1,16 @@
 """Values as people type them. Shares are typed as percentages."""
 
 import re
-import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
-from engine.arrays import runs_of
 from engine.errors import InputError
-from engine.fields import About
+from engine.forms.quantities import plain, read_number, write_number
+from engine.forms.shapes import runs_text
+from engine.forms.words import Field
 from engine.time.clock import clock_text, parse_span
-from engine.units import Unit
 from resources.translations import tr
-
-_GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
 
 
 @dataclass(frozen=True)
@@ -24,44 +19,36 @@ class Notation:
     write: Callable[[Any], str]
 
 
-def plain(text: str) -> str:
-    """Without the full-width forms that a Chinese keyboard gives."""
-    return unicodedata.normalize("NFKC", text).replace("。", ".").strip()
-
-
 def _items(text: str) -> list[str]:
     return [item for item in re.split(r"[,;、\s]+", re.sub(r"\s*([-–~])\s*(?=\d)", r"\1", plain(text))) if item]
 
 
-def number(about: About, *, whole: bool = False) -> Notation:
-    factor = 100 if about.unit is Unit.SHARE else 1
-
-    def read(text: str) -> float:
-        digits = plain(text).removesuffix("%" if factor == 100 else "").replace("∞", "inf")
-        try:
-            value = float(f"{float(digits.replace(',', '') if _GROUPED.fullmatch(digits) else digits) / factor:.15g}")
-        except ValueError:
-            raise InputError(tr("“{text}” is not a number.", text=text)) from None
-        if about.range.excludes(np.array(value)):
-            raise InputError(about.range.demand(factor))
-        if whole and not value.is_integer():
-            raise InputError(tr("This must be a whole number."))
-        return int(value) if whole else value
-
-    return Notation(read, lambda value: f"{value * factor:,.12g}")
+def number(field: Field, *, whole: bool = False) -> Notation:
+    return Notation(lambda text: read_number(field, text, whole=whole), lambda value: write_number(field, value))
 
 
-def numbers(about: About) -> Notation:
-    one = number(about)
-    return Notation(
-        lambda text: tuple(one.read(item) for item in re.split(r"[,;、\s]+", plain(text)) if item),
-        lambda values: ", ".join(one.write(value).replace(",", "") for value in values),
-    )
+def numbers(field: Field) -> Notation:
+    """Items that are left as they were shown keep their stored values, of which the text may be a rounding."""
+    shown: dict[str, float] = {}
+
+    def read(text: str) -> tuple[float, ...]:
+        items = [item.strip() for item in re.split(r"[,;、]|\s+(?=[-+.\d])", plain(text))]
+        if re.search(r"\d,0\d\d(?!\d)", text) or (re.search(r"\d,\d{3}(?!\d)", text) and re.search(r"[;\s]", text)):
+            raise InputError(tr("Commas part the numbers here. Write 1500, not 1,500."))
+        return tuple(shown[item] if item in shown else read_number(field, item) for item in items if item)
+
+    def write(values: tuple[float, ...]) -> str:
+        texts = [write_number(field, value).replace(",", "") for value in values]
+        shown.clear()
+        shown.update(zip(texts, values, strict=True))
+        return ", ".join(texts)
+
+    return Notation(read, write)
 
 
-def calendar_numbers(about: About) -> Notation:
+def calendar_numbers(field: Field) -> Notation:
     """Months or weekdays, such as "1-3, 11". A range may wrap, as winter does."""
-    one, last = number(about, whole=True), int(about.range.high)
+    one, last = number(field, whole=True), int(field.range.high)
 
     def read(text: str) -> tuple[int, ...]:
         chosen: set[int] = set()
@@ -70,11 +57,7 @@ def calendar_numbers(about: About) -> Notation:
             chosen |= {(ends[0] + step - 1) % last + 1 for step in range((ends[-1] - ends[0]) % last + 1)}
         return tuple(sorted(chosen))
 
-    def write(values: tuple[int, ...]) -> str:
-        runs = runs_of(np.isin(np.arange(last + 1), values))
-        return ", ".join(str(run[0]) if len(run) == 1 else f"{run[0]}-{run[-1]}" for run in runs)
-
-    return Notation(read, write)
+    return Notation(read, lambda values: runs_text(values, last))
 
 
 def _span(text: str) -> str:

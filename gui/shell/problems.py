@@ -4,30 +4,13 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from engine.errors import Problem
-from engine.fields import Record
-from engine.hub.model import Hub
-from engine.units import title
+from engine.forms.messages import problem_text
 from gui.document import Document
 from gui.theme import icon, shades
-from gui.widgets.basics import tip, with_titles
+from gui.widgets.basics import tip
 from resources.translations import tr
 
 MOST_ROWS = 4
-
-
-def problem_text(hub: Hub, problem: Problem) -> str:
-    """With its place in the forms' words instead of the file's keys."""
-    place, where = list(problem.place), []
-    record: Record = hub
-    if place[:1] == ["time"]:
-        record = hub.get(place.pop(0))
-    elif len(place) > 1 and place[0] in ("buses", "devices", "series"):
-        record = hub.get(place.pop(0))[place[0]]
-        where.append(title(place.pop(0)))
-    if place and place[0] in record.declared() and place != ["devices"]:
-        where.append(tr(record.declared()[place[0]].label))
-    text = with_titles(problem.text, [*hub.devices, *hub.buses, *hub.series])
-    return tr("{name}: {what}", name=" › ".join(where), what=text) if where else text
 
 
 class ProblemList(QListWidget):
@@ -55,7 +38,7 @@ class ProblemList(QListWidget):
         self.clear()
         for problem in self._problems:
             mark = icon("alert-circle", shades().error) if problem.blocks else icon("alert-outline", shades().warning)
-            item = QListWidgetItem(mark, problem_text(self._document.hub, problem), self)
+            item = QListWidgetItem(mark, problem_text(self._document.hub, problem, self._document.project.units), self)
             item.setToolTip(tip(item.text()))
         self.setFixedHeight(min(self.count(), MOST_ROWS) * max(self.sizeHintForRow(0), 0) + 8)
         self.setVisible(bool(self._problems))
