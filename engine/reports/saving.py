@@ -1,5 +1,7 @@
 """The saving against the plain plant, in words."""
 
+from collections.abc import Sequence
+
 from engine.studies.result import Baseline
 from engine.units import listed, number_text, quoted, title
 from resources.translations import tr
@@ -7,7 +9,7 @@ from resources.translations import tr
 MOST_NAMES = 6
 
 
-def _names(names: tuple[str, ...]) -> str:
+def names_text(names: Sequence[str]) -> str:
     shown = [quoted(title(name)) for name in names]
     if len(shown) > MOST_NAMES:
         shown[MOST_NAMES - 1 :] = [tr("{count} other devices", count=len(shown) - MOST_NAMES + 1)]
@@ -18,7 +20,7 @@ def baseline_text(baseline: Baseline | None, money: str) -> str:
     """What the saving is measured against, or why there is none. Empty for a run that was not compared."""
     if baseline is None:
         return ""
-    names = _names(baseline.without)
+    names = names_text(baseline.without)
     if baseline.outcome == "plain":
         return tr("No saving is given: with no store, generator, wind or sun, this is a plain plant already.")
     if baseline.outcome == "needed":
@@ -34,7 +36,7 @@ def baseline_text(baseline: Baseline | None, money: str) -> str:
         )
     ]
     if baseline.kept:
-        sentences.append(tr("It keeps {names}, or it could not serve its loads.", names=_names(baseline.kept)))
+        sentences.append(tr("It keeps {names}, or it could not serve its loads.", names=names_text(baseline.kept)))
     if baseline.starting_kwh:
         text = tr(
             "It too gets the {kwh} kWh of starting charge that the plan uses up, so that is no saving.",

@@ -11,11 +11,12 @@ from engine.devices import Connection, Converter, Source
 from engine.devices.device import NEARLY
 from engine.devices.emitter import POLLUTANTS
 from engine.devices.equations import Account
+from engine.hub.equipment_shapes import on_made_up_data
 from engine.hub.inputs import Inputs
 from engine.hub.model import carrier_label
 from engine.plan import Plan
 from engine.reports.renewables import renewable_share
-from engine.reports.saving import joined
+from engine.reports.saving import joined, names_text
 from engine.reports.tallies import pollutant_kg, unserved_kwh
 from engine.studies.options import SOLVERS
 from engine.studies.result import Baseline, Result
@@ -32,6 +33,7 @@ class Trace:
     unit: str
     values: Floats
     colour: str
+    device: str = ""  # of a set point
 
 
 @dataclass(frozen=True)
@@ -173,12 +175,12 @@ class PlanView:
         traces = []
         for name, meter in self.connections.items():
             sell = meter.sell if meter.export_limit else None
-            for label, price in (
-                (tr("{name}: buy", name=title(name)), meter.buy),
-                (tr("{name}: sell", name=title(name)), sell),
+            for label, price, colour in (
+                (tr("{name}: buy", name=title(name)), meter.buy, self.colours[name]),
+                (tr("{name}: sell", name=title(name)), sell, _paler(self.colours[name])),
             ):
                 if price is not None and self.hub.buses[meter.bus].carrier == carrier:
-                    traces.append(Trace(label, self.price_unit, self.inputs.values(price), self.colours[name]))
+                    traces.append(Trace(label, self.price_unit, self.inputs.values(price), colour))
         return traces
 
     def costs(self) -> list[tuple[Account, float]]:
@@ -201,11 +203,19 @@ class PlanView:
             if name in self.curtailed and self.curtailed[name].any():
                 columns.append((tr("curtailed"), "kW", self.curtailed[name]))
             traces += [
-                Trace(tr("{name}: {what}", name=title(name), what=what), unit, values, self.colours[name])
+                Trace(tr("{name}: {what}", name=title(name), what=what), unit, values, self.colours[name], name)
                 for what, unit, values in columns
                 if values is not state.get("shed") or values.any()
             ]
         return traces
+
+
+def with_unit(label: str, unit: str) -> str:
+    return f"{label} ({unit})" if unit else label
+
+
+def _paler(colour: str) -> str:
+    return "#" + "".join(f"{(part + 255) // 2:02X}" for part in bytes.fromhex(colour[1:]))
 
 
 def period_text(inputs: Inputs) -> str:
@@ -220,10 +230,30 @@ def period_text(inputs: Inputs) -> str:
 def quality_text(result: Result) -> str:
     """How far a plan can be trusted."""
     facts = {"solver": SOLVERS[result.solver], "seconds": number_text(result.seconds, 1)}
-    if result.gap is None:
+    if result.windows:
+        verdict = _rolling_text(result, *result.windows)
+    elif result.gap is None:
         verdict = tr("The best plan found in the time allowed; how much better one could be is not known.")
     elif result.status == "optimal":
         verdict = tr("Optimal, within a gap of {gap} %.", gap=number_text(result.gap * 100))
     else:
         verdict = tr("The best plan found; another may be up to {gap} % better.", gap=number_text(result.gap * 100))
     return joined([verdict, tr("Solved by {solver} in {seconds} s, and checked against the hub.", **facts)])
+
+
+def _rolling_text(result: Result, hours: float, lookahead: float) -> str:
+    """No window sees the whole run, so the plan as a whole is not called optimal."""
+    spans = {"hours": number_text(hours), "lookahead": number_text(lookahead)}
+    method = tr("Planned in windows of {hours} h with {lookahead} h of look-ahead.", **spans)
+    if result.gap is None:
+        return joined([method, tr("Time ran out in some, and how much better they could be is not known.")])
+    return joined([method, tr("Each is within {gap} % of its own best plan.", gap=number_text(result.gap * 100))])
+
+
+def made_up_text(inputs: Inputs) -> str:
+    """Empty unless devices still follow the made-up day that they came with."""
+    if not (names := on_made_up_data(inputs.hub)):
+        return ""
+    return tr(
+        "This plan rests on made-up data for {names}. Load your own before you act on it.", names=names_text(names)
+    )

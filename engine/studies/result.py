@@ -33,6 +33,7 @@ class Result:
     shortfalls: tuple[Shortfall, ...] = ()
     message: str = ""  # why there is no plan
     notices: tuple[str, ...] = ()
+    windows: tuple[float, float] | None = None  # of a rolling run: their hours, and those of the look-ahead
     baseline: Baseline | None = None  # None where none was asked for
 
     def to_data(self) -> dict[str, Any]:
@@ -48,6 +49,8 @@ class Result:
         if plan := data["plan"]:
             ledger = tuple(Entry(e["owner"], Account(e["account"]), float(e["amount"])) for e in plan["ledger"])
             parts["plan"] = Plan(**plan | {"ledger": ledger})
+        if windows := data.get("windows"):
+            parts["windows"] = tuple(windows)
         if plain := data.get("baseline"):
             parts["baseline"] = Baseline(**plain | {key: tuple(plain[key]) for key in ("without", "kept")})
         return cls(**data | parts)

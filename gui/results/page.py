@@ -1,25 +1,19 @@
 """The Dispatch page: the answer in a sentence and a few figures, then charts, then tables."""
 
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QWidget
 
 from engine.errors import InputError
 from engine.hub.review import inputs_of
-from engine.reports.view import Figure, PlanView, quality_text
+from engine.reports.view import PlanView, made_up_text, quality_text
 from gui.document import Document
 from gui.results.charts import all_charts
-from gui.results.schedule import ScheduleTable
-from gui.widgets.basics import Scroller, button, column, hint, label, panel, row, say, with_titles
-from gui.widgets.flow import FlowLayout
+from gui.results.overview import overview
+from gui.results.tabs import ResultTabs
+from gui.theme import shades
+from gui.widgets.basics import button, column, hint, label, panel, say, with_titles
 from gui.widgets.page import Host, Page
 from projects.project import Run
 from resources.translations import tr
-
-
-def _figure(figure: Figure) -> QWidget:
-    value = row(label(figure.text, "figure"), label(figure.unit, "muted"), None, spacing=5)
-    card = panel(column(label(figure.label, "muted"), value, margin=9, spacing=0), "card")
-    card.setMinimumWidth(130)
-    return card
 
 
 class DispatchPage(Page):
@@ -30,8 +24,12 @@ class DispatchPage(Page):
         self.shown: Run | None = None
         self.charts: list[QWidget] = []
         self.stale = label(role="banner", wrap=True)
+        self.name = label(role="heading", wrap=True)
+        self.name.setStyleSheet(f"color: {shades().accent};")
         self._content: QWidget | None = None
-        self._layout = column(self.stale, margin=14)
+        self._tab = 0
+        self._layout = column(self.stale, self.name, spacing=4)
+        self._layout.setContentsMargins(14, 10, 14, 6)
         self.setLayout(self._layout)
         document.runs_changed.connect(self.invalidate)
 
@@ -45,7 +43,12 @@ class DispatchPage(Page):
             is_stale = False
             self._replace(hint(tr("This run cannot be shown"), str(error)))
         self.shown = run
-        say(self.stale, tr("The hub has changed since this run. Press Run (F5) to plan it as it is now.") * is_stale)
+        say(self.name, run.title if run and (run.name or run.scheme) else "")
+        if run and run.scheme:
+            advice = tr("The hub or the scheme has changed since this run. Run the schemes again, on the Schemes page.")
+        else:
+            advice = tr("The hub has changed since this run. Press Run (F5) to plan it as it is now.")
+        say(self.stale, advice * is_stale)
 
     def _replace(self, content: QWidget) -> None:
         if self._content:
@@ -68,17 +71,19 @@ class DispatchPage(Page):
         if result.plan is None:
             return panel(column(*self._no_plan(run), *notices, None))
         view = PlanView(inputs_of(run.hub), result.plan)
-        self.headline = label(view.headline(), "headline", wrap=True)
+        self.headline = label(view.headline(result.baseline), "headline", wrap=True)
         quality = label(quality_text(result), "muted" if result.status == "optimal" else "warning", wrap=True)
+        if made_up := made_up_text(view.inputs):
+            notices.append(label(made_up, "banner", wrap=True))
         self.charts = all_charts(view)
-        charts = Scroller()
-        figures = panel(FlowLayout([_figure(figure) for figure in view.figures()]))
-        charts.setWidget(panel(column(figures, *self.charts, None, margin=8)))
-        self.tabs = QTabWidget()
-        self.tabs.setDocumentMode(True)
-        self.tabs.addTab(charts, tr("Charts"))
-        self.tabs.addTab(ScheduleTable(view), tr("Set points"))
+        self.tabs = ResultTabs(self.document, view, overview(view, result.baseline, self.charts))
+        self.tabs.setCurrentIndex(self._tab)
+        self.tabs.currentChanged.connect(self._remember_tab)
         return panel(column(self.headline, quality, *notices, self.tabs, spacing=4))
+
+    def _remember_tab(self, index: int) -> None:
+        """So that a change and another run show their effect in the same place."""
+        self._tab = index
 
     def _no_plan(self, run: Run) -> list[QWidget]:
         infeasible = run.status == "infeasible"

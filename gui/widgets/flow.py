@@ -3,10 +3,14 @@
 from PySide6.QtCore import QPoint, QRect, QSize
 from PySide6.QtWidgets import QLayout, QLayoutItem, QWidget
 
+MOST_EXTRA = 90  # pixels
+
 
 class FlowLayout(QLayout):
-    def __init__(self, widgets: list[QWidget], across: int = 8, down: int = 8) -> None:
+    def __init__(self, widgets: list[QWidget], across: int = 8, down: int = 8, *, fills: bool = False) -> None:
+        """Where it `fills`, the widgets of a single line share its spare width."""
         super().__init__()
+        self._fills = fills
         self._items: list[QLayoutItem] = []
         self._across, self._down = across, down
         self.setContentsMargins(0, 0, 0, 0)
@@ -50,4 +54,7 @@ class FlowLayout(QLayout):
                 x, y = 0, bottom + self._down
             places.append(QRect(QPoint(x, y), size))
             x, bottom = x + size.width() + self._across, max(bottom, y + size.height())
+        if self._fills and places and y == 0:
+            extra = min(max(width - places[-1].right() - 1, 0) // len(places), MOST_EXTRA)
+            places = [place.adjusted(index * extra, 0, (index + 1) * extra, 0) for index, place in enumerate(places)]
         return places

@@ -6,11 +6,11 @@ import numpy as np
 import pyqtgraph as pg
 
 from engine.time.clock import DAY
-from engine.time.timeline import Timeline, moment_of
+from engine.time.timeline import Timeline, moment_of, month_numbers
 from resources.translations import tr
 
 TICK_MINUTES = (5, 15, 30, 60, 120, 180, 360, 720, DAY, 2 * DAY, 7 * DAY, 14 * DAY)
-TICK_PIXELS = 56
+TICK_PIXELS = 64
 
 
 class TimeAxis(pg.AxisItem):  # type: ignore[misc]
@@ -30,20 +30,27 @@ class TimeAxis(pg.AxisItem):  # type: ignore[misc]
         timeline = self._timeline
         needed = (high - low) * 60 * TICK_PIXELS / max(pixels, 1)
         first, last = (int(np.clip(hours * 60, 0, timeline.minutes.size - 1)) for hours in (low, high))
-        minutes = timeline.minutes.ravel()[first : last + 1]
         spacing = next((choice for choice in TICK_MINUTES if choice >= needed), None)
+        stride = 5 if timeline.starts[0] % 5 == 0 else 1  # every tick is on five minutes, and a year has many
+        first += -first % stride
+        minutes = timeline.minutes.ravel()[first : last + 1 : stride]
         if timeline.typical and needed > DAY:
             ticks = np.flatnonzero(minutes % DAY == 0)[:: int(needed // DAY) + 1]
         elif spacing:
             ticks = np.flatnonzero(minutes % spacing == 0)
         else:
             midnights = np.flatnonzero(minutes % DAY == 0)
-            firsts = [index for index in midnights if moment_of(minutes[index]).day == 1]
-            ticks = np.array(firsts[:: int(needed // (30 * DAY)) + 1], dtype=int)
-        return [((spacing or 30 * DAY) / 60, ((first + ticks) / 60).tolist())]
+            months = month_numbers(minutes[midnights])
+            are_firsts = months != month_numbers(minutes[midnights] - 1)
+            ticks = midnights[are_firsts & (months % (int(needed // (30 * DAY)) + 1) == 0)]
+        return [((spacing or 30 * DAY) / 60, ((first + ticks * stride) / 60).tolist())]
 
     def tickStrings(self, values: list[float], scale: float, spacing: Any) -> list[str]:
         assert self._timeline
         minutes = [int(self._timeline.minutes.ravel()[round(hours * 60)]) for hours in values]
         dated = len(self._timeline.days) > 1
-        return [f"{moment_of(m):%m-%d}" if dated and m % DAY == 0 else f"{moment_of(m):%H:%M}" for m in minutes]
+        texts = [f"{moment_of(m):%m-%d}" if dated and m % DAY == 0 else f"{moment_of(m):%H:%M}" for m in minutes]
+        if dated and minutes and all(minute % DAY for minute in minutes):  # zoomed in, with no midnight to tell the day
+            middle = len(texts) // 2
+            texts[middle] = f"{moment_of(minutes[middle]):%m-%d %H:%M}"
+        return texts

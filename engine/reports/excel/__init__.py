@@ -2,8 +2,10 @@
 
 from pathlib import Path
 
+from engine.display import DisplayUnits
 from engine.files import replacing
 from engine.hub.inputs import Inputs
+from engine.reports.excel.bill import write_bill
 from engine.reports.excel.book import Book
 from engine.reports.excel.costs import write_costs
 from engine.reports.excel.inputs import write_inputs, write_series
@@ -17,18 +19,21 @@ from resources.translations import tr
 __all__ = ["write_report"]
 
 
-def write_report(path: Path, inputs: Inputs, result: Result) -> None:
-    """Raises WriteError, and leaves the file as it was, where it cannot be written."""
+def write_report(
+    path: Path, inputs: Inputs, result: Result, *, name: str = "", units: DisplayUnits | None = None
+) -> None:
+    """`name` is the run's, and `units` are the bill's. Raises WriteError, and leaves the file as it was."""
     with replacing(path) as draft, Book() as book:
         summary = book.page(tr("Summary"))
         chart_data = ChartData(book, inputs.timeline)
         if result.plan is None:
-            write_no_plan(summary, inputs, result)
+            write_no_plan(summary, inputs, result, name)
         else:
             view = PlanView(inputs, result.plan)
-            write_summary(summary, view, result)
+            write_summary(summary, view, result, name)
             write_schedules(book, view, chart_data)
             write_costs(book, view)
+            write_bill(book, view, units)
         write_inputs(book, inputs.hub)
         write_series(book, inputs)
         chart_data.finish()

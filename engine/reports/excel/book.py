@@ -16,13 +16,13 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 
 from engine.reports.excel.text import clean, line_count, sheet_name
+from engine.reports.table_text import FORMULA_MARKS
 
 Value = str | float | date | None
 
 FONT = "Arial"  # Linux has a font of the same widths, which it often lacks for Calibri
 ROW_HEIGHT = 15  # points; fixed, so that the rows under a chart are as tall in every reader
 TALLEST_ROW = 409  # points; Excel's limit
-FORMULA_MARKS = ("=", "+", "-", "@")
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,6 +31,7 @@ class Style:
     align: str | None = None
     size: int = 10
     bold: bool = False
+    italic: bool = False
     ink: str = "000000"
     fill: str | None = None
     rule: str | None = "D9DDE3"  # the colour of the line below
@@ -109,7 +110,7 @@ class Page:
         if (style, quoted) not in self._cells:
             cell = self._cells[style, quoted] = WriteOnlyCell(self.sheet)
             cell.number_format = style.format
-            cell.font = Font(name=FONT, size=style.size, bold=style.bold, color=style.ink)
+            cell.font = Font(name=FONT, size=style.size, bold=style.bold, italic=style.italic, color=style.ink)
             cell.alignment = Alignment(horizontal=style.align, vertical="center", wrap_text=True)
             cell.quotePrefix = quoted  # so that it stays text when the reader edits it
             if style.fill:

@@ -4,9 +4,8 @@ from engine.hub.inputs import Inputs
 from engine.reports.excel.book import LEAD, MONEY, NOTE, TEXT, TITLE, TOTAL, Page, Style
 from engine.reports.excel.charts import cost_chart
 from engine.reports.excel.steps import TIME, number_format
-from engine.reports.excel.text import with_unit
 from engine.reports.saving import baseline_text
-from engine.reports.view import PlanView, period_text, quality_text
+from engine.reports.view import PlanView, made_up_text, period_text, quality_text, with_unit
 from engine.studies.result import Result
 from resources.translations import tr
 
@@ -16,9 +15,9 @@ UNIT = Style(align="center")
 POWER = Style(number_format(1))
 
 
-def write_summary(page: Page, view: PlanView, result: Result) -> None:
+def write_summary(page: Page, view: PlanView, result: Result, name: str) -> None:
     details = [baseline_text(result.baseline, view.money), quality_text(result)]
-    _lead(page, view.inputs, view.headline(result.baseline), details, result)
+    _lead(page, view.inputs, view.headline(result.baseline), details, result, name)
     page.header([tr("Figure"), tr("Value"), tr("Unit")])
     for figure in view.figures(result.baseline):
         page.row([(figure.label, TEXT), (figure.value, Style(number_format(figure.decimals))), (figure.unit, UNIT)])
@@ -35,8 +34,10 @@ def write_summary(page: Page, view: PlanView, result: Result) -> None:
     page.sheet.add_chart(chart, f"A{page.rows + 2}")
 
 
-def write_no_plan(page: Page, inputs: Inputs, result: Result) -> None:
-    _lead(page, inputs, tr("There is no plan for {period}.", period=period_text(inputs)), [result.message], result)
+def write_no_plan(page: Page, inputs: Inputs, result: Result, name: str) -> None:
+    _lead(
+        page, inputs, tr("There is no plan for {period}.", period=period_text(inputs)), [result.message], result, name
+    )
     if result.shortfalls:
         page.header([tr("Bus"), tr("Start of step"), tr("Short (+) or surplus (−), kW")])
     for shortfall in result.shortfalls:
@@ -44,14 +45,14 @@ def write_no_plan(page: Page, inputs: Inputs, result: Result) -> None:
         page.row([(inputs.hub.bus_label(shortfall.bus), TEXT), (when, TIME), (shortfall.kw, POWER)])
 
 
-def _lead(page: Page, inputs: Inputs, headline: str, details: list[str], result: Result) -> None:
+def _lead(page: Page, inputs: Inputs, headline: str, details: list[str], result: Result, name: str) -> None:
     page.lay_out(WIDTHS)
-    page.paragraph(inputs.hub.name or tr("Dispatch plan"), TITLE)
+    page.paragraph(" · ".join(filter(None, [inputs.hub.name or tr("Dispatch plan"), name])), TITLE)
     page.paragraph(headline, LEAD)
     for detail in filter(None, details):
         page.paragraph(detail, NOTE)
     if inputs.timeline.typical:
         page.paragraph(tr("Totals count each typical day as often as its weight says."), NOTE)
-    for notice in result.notices:
+    for notice in filter(None, [made_up_text(inputs), *result.notices]):
         page.paragraph(notice, NOTICE)
     page.row()

@@ -34,10 +34,6 @@ def _cut(text: str, units: int) -> str:
     return text.encode("utf-16-le")[: 2 * units].decode("utf-16-le", errors="ignore").strip()
 
 
-def with_unit(label: str, unit: str) -> str:
-    return f"{label} ({unit})" if unit else label
-
-
 def column_width(texts: Iterable[str], least: float = 10, most: float = 44) -> float:
     """For the longest to fit on one line."""
     return min(max([least, *(display_width(text) * 1.05 + 2 for text in texts)]), most)

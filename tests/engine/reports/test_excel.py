@@ -35,7 +35,7 @@ def view():
 
 def test_the_sheets(book):
     balances = [f"{carrier} balance" for carrier in ("Electricity", "Heat", "Cold", "Gas")]
-    names = ["Summary", "Set points", *balances, "Store levels", "Prices", "Costs", "Inputs", "Series"]
+    names = ["Summary", "Set points", *balances, "Store levels", "Prices", "Costs", "Bill", "Inputs", "Series"]
     assert book.sheetnames == names
 
 

@@ -1,0 +1,171 @@
+"""The Sankey diagram of a whole run."""
+
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QFont,
+    QFontMetrics,
+    QImage,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QPainter,
+    QPainterPath,
+    QPaintEvent,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QFrame, QScrollArea, QToolTip, QWidget
+
+from engine.reports.sankey import Node, Sankey, Stream, sankey_of
+from engine.reports.sankey_layout import Box, Layout, Piece, lay_out
+from engine.reports.view import PlanView, period_text
+from engine.units import number_text
+from gui.theme import shades
+from gui.widgets.basics import column, hint, label, row, tip
+from gui.widgets.exporting import ExportMenu, Rows, picture_of
+from resources.translations import tr
+
+BAR, MARGIN, NARROWEST_COLUMN = 12, 6, 118
+THINNEST = 1.2  # pixels; or a small flow would not show
+ASIDES = {"loss", "ambient", "curtailed", "spilled", "start", "end", "back", "again"}
+
+
+def _kwh_text(kwh: float) -> str:
+    return f"{number_text(kwh, 0 if kwh >= 100 else None)} kWh"
+
+
+class SankeyPicture(QWidget):
+    def __init__(self, sankey: Sankey) -> None:
+        super().__init__()
+        self.setMouseTracking(True)
+        self.setAccessibleName(tr("Sankey diagram"))
+        self._sankey, self._line = sankey, self.fontMetrics().height()
+        self._bold = QFont(self.font())
+        self._bold.setBold(True)
+        self._layout: Layout = lay_out(sankey, 0, 2 * self._line)
+        self.setMinimumSize(len(self._layout.columns) * NARROWEST_COLUMN, int(self._layout.height) + 2 * MARGIN + 1)
+        self.paths: dict[Stream, QPainterPath] = {}
+        self.bars: dict[Node, tuple[QRectF, float]] = {}
+        self.lit: set[Stream] = set()
+        self._pitch = 0.0
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if (height := self.height() - 2 * MARGIN) != self._layout.height:
+            self._layout = lay_out(self._sankey, height, 2 * self._line)
+        columns = self._layout.columns
+        last = max(self._label_width(box) for box in columns[-1]) + BAR + 8
+        self._pitch = (self.width() - 2 * MARGIN - min(last, self.width() / len(columns))) / (len(columns) - 1)
+        self.paths = {stream: self._path(pieces) for stream, pieces in self._layout.ribbons.items()}
+        self.bars = {
+            box.node: (QRectF(self._x(box), MARGIN + box.top, BAR, max(box.height, THINNEST)), box.kwh)
+            for boxes in columns
+            for box in boxes
+            if box.node
+        }
+
+    def _label_width(self, box: Box) -> int:
+        texts = (box.node.label if box.node else "", _kwh_text(box.kwh))
+        return max(map(QFontMetrics(self._bold).horizontalAdvance, texts))
+
+    def _x(self, box: Box) -> float:
+        return MARGIN + box.column * self._pitch
+
+    def _path(self, pieces: list[Piece]) -> QPainterPath:
+        """Along its upper edge, and back along its lower."""
+        ends = [
+            ((self._x(piece.source) + BAR, MARGIN + piece.start), (self._x(piece.target), MARGIN + piece.end))
+            for piece in pieces
+        ]
+        upper = [point for pair in ends for point in pair]
+        lower = [(x, y + max(pieces[0].width, THINNEST)) for x, y in reversed(upper)]
+        path = QPainterPath(QPointF(*upper[0]))
+        for edge in (upper, lower):
+            for (x, y), (to_x, to_y) in zip(edge[::2], edge[1::2], strict=True):
+                path.lineTo(x, y)
+                path.cubicTo((x + to_x) / 2, y, (x + to_x) / 2, to_y, to_x, to_y)
+        path.closeSubpath()
+        return path
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(shades().paper))
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            for stream, path in self.paths.items():
+                colour = QColor(stream.colour)
+                colour.setAlpha(170 if stream in self.lit else 40 if self.lit else 95)
+                painter.fillPath(path, colour)
+            for node, (bar, kwh) in self.bars.items():
+                painter.fillRect(bar, QColor(node.colour))
+                self._paint_label(painter, node, bar, kwh)
+
+    def _paint_label(self, painter: QPainter, node: Node, bar: QRectF, kwh: float) -> None:
+        left = bar.right() + 4
+        room = (
+            min(self._pitch - BAR - 6, self.width() - left)
+            if left + self._pitch < self.width()
+            else self.width() - left
+        )
+        place = QRectF(left, bar.center().y() - self._line, room, self._line)
+        painter.setPen(QColor(shades().muted if node.kind in ASIDES else shades().text))
+        painter.setFont(self.font() if node.kind in ASIDES else self._bold)
+        painter.drawText(place, painter.fontMetrics().elidedText(node.label, Qt.TextElideMode.ElideRight, int(room)))
+        painter.setFont(self.font())
+        painter.drawText(place.translated(0, self._line), Qt.TextFlag.TextDontClip, _kwh_text(kwh))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        at, whole = event.position(), self._sankey.whole
+        node = next((node for node, (bar, _) in self.bars.items() if bar.adjusted(-2, -3, 2, 3).contains(at)), None)
+        if node:
+            pointed = [stream for stream in self.paths if node in (stream.source, stream.target)]
+        else:
+            near = QRectF(at.x() - 1, at.y() - 2, 2, 4)
+            pointed = sorted((s for s, path in self.paths.items() if path.intersects(near)), key=lambda s: s.kwh)[:1]
+        flows = dict.fromkeys(map(whole, pointed))
+        self._light({stream for stream in self.paths if whole(stream) in flows})
+        lines = [f"{flow.source.label} → {flow.target.label}: {_kwh_text(flow.kwh)}" for flow in flows]
+        text = f"<p style='white-space: pre'>{tip(chr(10).join(lines))}</p>" if lines else ""
+        QToolTip.showText(event.globalPosition().toPoint(), text, self)
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._light(set())
+
+    def _light(self, streams: set[Stream]) -> None:
+        if streams != self.lit:
+            self.lit = streams
+            self.update()
+
+
+class SankeyView(QFrame):
+    def __init__(self, view: PlanView) -> None:
+        super().__init__()
+        self.setProperty("role", "card")
+        sankey = sankey_of(view)
+        self.menu: ExportMenu | None = None
+        if not sankey.streams:
+            self.setLayout(column(hint(tr("No energy flows"), tr("Give a load some demand, and run again."))))
+            return
+        heading = label(tr("Where the energy goes: {period}", period=period_text(view.inputs)), "heading")
+        loops = tr("What goes “Back to” a bus comes in again further left.") * bool(sankey.cuts)
+        self.picture = SankeyPicture(sankey)
+        self.menu = ExportMenu(self, heading.text, self._whole_picture, lambda: Rows(sankey.rows()))
+        self.export = self.menu.button()
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setFrameShape(QFrame.Shape.NoFrame)
+        scroller.setWidget(self.picture)
+        head = row(heading, None, label(loops, "muted"), self.export, spacing=12)
+        self.setLayout(column(head, scroller, margin=10, spacing=2))
+
+    def _whole_picture(self) -> QImage:
+        self.picture.lit = set()
+        return picture_of(self.picture)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if self.menu:
+            self.menu.popup(event.globalPos())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.menu and event.matches(QKeySequence.StandardKey.Copy):
+            self.menu.copy_picture()
+        else:
+            super().keyPressEvent(event)

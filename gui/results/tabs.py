@@ -1,0 +1,55 @@
+"""The views of one plan. Each is made when it is first opened, and they share the chosen step."""
+
+from functools import cached_property
+
+from PySide6.QtWidgets import QTabWidget, QWidget
+
+from engine.reports.view import PlanView
+from gui.document import Document
+from gui.results.playback import Playback
+from gui.results.sankey import SankeyView
+from gui.results.schedule import ScheduleView
+from gui.tariffs.bill import BillView
+from gui.widgets.basics import column, panel
+from gui.widgets.time_link import TimeLink
+from resources.translations import later, tr
+
+TABS = {
+    "schedule": later("Set points, and why"),
+    "playback": later("Flows by time"),
+    "sankey": later("Sankey diagram"),
+    "bill": later("Bill"),
+}
+
+
+class ResultTabs(QTabWidget):
+    def __init__(self, document: Document, view: PlanView, overview: QWidget) -> None:
+        super().__init__()
+        self._document, self._view, self._moment = document, view, TimeLink()
+        self.setDocumentMode(True)
+        self.addTab(overview, tr("Overview"))
+        self._holders = [column() for _ in TABS]
+        for holder, text in zip(self._holders, TABS.values(), strict=True):
+            holder.setContentsMargins(0, 8, 0, 0)
+            self.addTab(panel(holder), tr(text))
+        self.currentChanged.connect(self._fill)
+
+    def _fill(self, index: int) -> None:
+        if index > 0 and not self._holders[index - 1].count():
+            self._holders[index - 1].addWidget(getattr(self, list(TABS)[index - 1]))
+
+    @cached_property
+    def schedule(self) -> ScheduleView:
+        return ScheduleView(self._view, self._moment)
+
+    @cached_property
+    def playback(self) -> Playback:
+        return Playback(self._view, self._document.project.drawing, self._moment)
+
+    @cached_property
+    def sankey(self) -> SankeyView:
+        return SankeyView(self._view)
+
+    @cached_property
+    def bill(self) -> BillView:
+        return BillView(self._view, self._document.project.units)
