@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from engine.errors import Problem
 from engine.hub.fingerprint import fingerprint
 from engine.hub.model import Hub
 from engine.hub.review import Review, review
@@ -20,7 +21,7 @@ from resources.translations import tr
 @dataclass(frozen=True)
 class Standing:
     variant: Variant
-    faults: list[str]
+    problems: list[Problem]  # those of its hub that block a run
     fingerprint: str
 
 
@@ -55,7 +56,7 @@ class Document(QObject):
 
     @property
     def modified(self) -> bool:
-        return self.project != self._saved
+        return self.project != self._saved or list(self.project.schemes) != list(self._saved.schemes)
 
     def mark_saved(self, path: Path) -> None:
         self.path, self._saved = path, self.project
@@ -66,7 +67,7 @@ class Document(QObject):
         self.edit_to(text, replace(self.project, **changes))
 
     def edit_to(self, text: str, after: Project) -> None:
-        if after != self.project:
+        if after != self.project or list(after.schemes) != list(self.project.schemes):
             self.undo_stack.push(_Edit(self, text, self.project, after))
 
     def rename(self, node: Node, name: str) -> None:
@@ -95,7 +96,7 @@ class Document(QObject):
             reviewed = self.review if variant.hub is self.hub else review(variant.hub)
             known[scheme] = (
                 wanted,
-                Standing(variant, variant.faults(reviewed.faults), fingerprint(variant.hub, reviewed)),
+                Standing(variant, reviewed.faults, fingerprint(variant.hub, reviewed)),
             )
         return known[scheme][1]
 

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from engine.hub.fingerprint import RECIPE, fingerprint
 from engine.hub.model import Hub
+from engine.reports.compare import Outcome
 from engine.studies.result import Result, Status
 from resources.translations import tr
 
@@ -24,6 +25,10 @@ class Content:
     @cached_property
     def result(self) -> Result:
         return self._result()
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        return Outcome(self.hub, self.result)
 
     @cached_property
     def fingerprint(self) -> str:

@@ -1,6 +1,7 @@
 """The inputs in which hubs differ, in the words and units of the forms."""
 
 import datetime as dt
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,14 +10,14 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.display import DisplayUnits, Shown
+from engine.forms.words import Field, choice_label
 from engine.hub.model import Hub, carrier_label
-from engine.hub.places import Place, Spot, exact_text, owner_label, owners, record_at, spots, unit_of
+from engine.hub.places import Place, Setting, field_at, place_label, owner_label, owners, record_at, settings_of, unit_of
 from engine.hub.review import review
 from engine.units import number_text, title
-from resources.translations import later, tr
+from resources.translations import tr
 
 NOTHING = "—"
-BILLING = {"demand": later("Demand charge"), "capacity": later("Capacity charge"), "cheaper": later("The cheaper")}
 
 
 @dataclass(frozen=True)
@@ -40,9 +41,9 @@ class _Side:
     def uses(self, owner: Place) -> bool:
         return record_at(self.hub, owner) is not None and (owner[:1] != ("devices",) or self.hub.is_on(owner[1]))
 
-    def values(self, spot: Spot | None) -> Floats | None:
+    def values(self, setting: Setting | None) -> Floats | None:
         """Of the series that a field follows, in the plan's steps."""
-        return self.sampled.get(spot.value) if spot and spot.about.signal and isinstance(spot.value, str) else None
+        return self.sampled.get(setting.value) if setting and setting.about.signal and isinstance(setting.value, str) else None
 
 
 def differences(hubs: Sequence[Hub], units: DisplayUnits) -> list[Difference]:
@@ -56,31 +57,32 @@ def _within(owner: Place, sides: list[_Side], units: DisplayUnits) -> Iterator[D
     presence = tuple(side.presence(owner) for side in sides)
     if len(set(presence)) > 1:
         yield Difference(owner_label(owner), presence)
-    found = [spots(side.hub, owner) if side.uses(owner) else None for side in sides]
-    for place, named in {place: spot for each in found for place, spot in (each or {}).items()}.items():
+    found = [settings_of(side.hub, owner) if side.uses(owner) else None for side in sides]
+    holders = {place: side.hub for side, each in zip(sides, found, strict=True) for place in each or ()}
+    for place, hub in holders.items():
         if place == ("name",) or place[2:] == ("enabled",):
             continue
         pairs = [(side, each.get(place)) for side, each in zip(sides, found, strict=True) if each is not None]
         if len({_substance(*pair) for pair in pairs}) > 1:
             texts = iter(_texts(pairs, units))
-            label = owner_label(owner) + tr(": ") + named.label if owner else named.label
+            label = place_label(hub, place, units)
             yield Difference(label, tuple(NOTHING if each is None else next(texts) for each in found))
 
 
-def _substance(side: _Side, spot: Spot | None) -> Any:
-    values = side.values(spot)
-    return values.tobytes() if values is not None else None if spot is None or spot.value == () else spot.value
+def _substance(side: _Side, setting: Setting | None) -> Any:
+    values = side.values(setting)
+    return values.tobytes() if values is not None else None if setting is None or setting.value == () else setting.value
 
 
-def _texts(pairs: list[tuple[_Side, Spot | None]], units: DisplayUnits) -> Iterator[str]:
+def _texts(pairs: list[tuple[_Side, Setting | None]], units: DisplayUnits) -> Iterator[str]:
     first = pairs[0][0].values(pairs[0][1])
-    for side, spot in pairs:
-        if spot is None:
+    for side, setting in pairs:
+        if setting is None:
             yield NOTHING
-        elif (values := side.values(spot)) is None:
-            yield value_text(spot, spot.value, unit_of(side.hub, spot, units))
+        elif (values := side.values(setting)) is None:
+            yield value_text(setting, setting.value, field_at(side.hub, setting.place, units))
         else:
-            yield _summary(spot.value, values, first, unit_of(side.hub, spot, units))
+            yield _summary(setting.value, values, first, field_at(side.hub, setting.place, units).shown)
 
 
 def _summary(name: str, values: Floats, first: Floats | None, unit: Shown) -> str:
@@ -92,26 +94,26 @@ def _summary(name: str, values: Floats, first: Floats | None, unit: Shown) -> st
     return text
 
 
-def value_text(spot: Spot, value: Any, unit: Shown) -> str:
+def value_text(setting: Setting, value: Any, field: Field) -> str:
+    """A number keeps ten digits, so that values which differ do not look the same."""
+    unit = field.shown
     if value is None or value in ((), ""):
-        return tr("Empty")
+        return field.if_empty or tr("Empty")
     if isinstance(value, bool):
         return tr("Yes") if value else tr("No")
     if isinstance(value, int | float):
-        return exact_text(value, unit)
+        return tr("no limit") if value == math.inf else f"{value * unit.factor:,.10g} {unit.label}".rstrip()
     if isinstance(value, tuple):
         items = (f"{item * unit.factor:.10g}" if isinstance(item, int | float) else str(item) for item in value)
         return f"{', '.join(items)} {unit.label}".rstrip()
     if isinstance(value, dt.datetime):
         return f"{value:%Y-%m-%d %H:%M}"
-    return _words(spot, str(value))
+    return _words(setting, str(value), field)
 
 
-def _words(spot: Spot, value: str) -> str:
-    if spot.about.signal:
+def _words(setting: Setting, value: str, field: Field) -> str:
+    if setting.about.signal:
         return tr("Series “{name}”", name=value)
-    if spot.place[-1] == "billing":
-        return tr(BILLING[value])
-    if spot.place[-1] == "carrier":
+    if setting.place[-1] == "carrier":
         return carrier_label(value)
-    return title(value) if spot.about.names else value
+    return title(value) if setting.about.names else choice_label(value, field.context)

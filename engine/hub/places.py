@@ -1,14 +1,15 @@
 """The single values of a hub, each at its place: to be read, named as the forms name them, and changed."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, get_args, get_origin
 
 from engine.devices import Device
-from engine.display import DisplayUnits, Shown, main_carrier, shown_unit, tank_kwh_per_m3
-from engine.fields import About, Record
+from engine.display import DisplayUnits
+from engine.fields import ANY, About, Record
+from engine.forms.messages import spot_of
+from engine.forms.words import Field
 from engine.hub.edit import with_entry, with_fields
 from engine.hub.model import Hub
 from engine.hub.references import SECTIONS, mentions
@@ -19,11 +20,10 @@ Place = tuple[str, ...]  # keys of the hub file. A record in a list goes by its 
 
 
 @dataclass(frozen=True)
-class Spot:
+class Setting:
     """Where one value stands."""
 
     place: Place
-    label: str  # within its owner
     about: About
     value: Any
     numeric: bool
@@ -53,34 +53,34 @@ def record_at(hub: Hub, owner: Place) -> Any:
     return hub.get(owner[0]).get(owner[1]) if owner else hub
 
 
-def spots(hub: Hub, owner: Place) -> dict[Place, Spot]:
+def settings_of(hub: Hub, owner: Place) -> dict[Place, Setting]:
     """Also those that are empty. Records of one name in a list count as one, where their values agree."""
-    found: dict[Place, Spot] = {}
+    found: dict[Place, Setting] = {}
     unlike = set()
-    for spot in _spots(record, owner, "") if (record := record_at(hub, owner)) is not None else ():
-        if found.setdefault(spot.place, spot).value != spot.value:
-            unlike.add(spot.place)
-    return {place: spot for place, spot in found.items() if place not in unlike}
+    for setting in _settings(record, owner) if (record := record_at(hub, owner)) is not None else ():
+        if found.setdefault(setting.place, setting).value != setting.value:
+            unlike.add(setting.place)
+    return {place: setting for place, setting in found.items() if place not in unlike}
 
 
-def _spots(record: Record, place: Place, prefix: str) -> Iterator[Spot]:
+def _settings(record: Record, place: Place) -> Iterator[Setting]:
     skipped = SECTIONS.values() if isinstance(record, Hub) else getattr(record, "unused", ())
     for key, about in record.declared().items():
         if key in skipped:
             continue
-        value, here, label = record.get(key), (*place, key), prefix + tr(about.label)
+        value, here = record.get(key), (*place, key)
         kinds = _kinds(type(record), key)
         if isinstance(value, Record):
-            yield from _spots(value, here, label + tr(": "))
+            yield from _settings(value, here)
         elif isinstance(value, tuple) and value and isinstance(value[0], Record):
             for name, item in _named(value):
-                yield from _spots(item, (*here, name), f"{label} ({name})" + tr(": "))
+                yield from _settings(item, (*here, name))
         elif isinstance(value, dict):
             for bus, item in value.items():
                 numeric = not isinstance(item, tuple)
-                yield Spot((*here, bus), f"{label} → {title(bus)}", about, item, numeric, False)
+                yield Setting((*here, bus), about, item, numeric, False)
         else:
-            yield Spot(here, label, about, value, float in kinds, type(None) in kinds)
+            yield Setting(here, about, value, float in kinds, type(None) in kinds)
 
 
 def _named(records: tuple[Record, ...]) -> list[tuple[str, Record]]:
@@ -100,12 +100,12 @@ def _kinds(record: type[Record], key: str) -> set[Any]:
     return kinds
 
 
-def spot_at(hub: Hub, place: Place) -> Spot | None:
-    return spots(hub, owner_of(place)).get(place)
+def setting_at(hub: Hub, place: Place) -> Setting | None:
+    return settings_of(hub, owner_of(place)).get(place)
 
 
 def with_value(hub: Hub, place: Place, value: float | str | None) -> Hub:
-    """The place must be one of the hub's spots. None empties it."""
+    """The place must be one of the hub's settings. None empties it."""
     owner = owner_of(place)
     record, (key, *rest) = record_at(hub, owner), place[len(owner) :]
     if owner and not rest:
@@ -125,23 +125,29 @@ def _put(holder: Any, path: list[str], value: Any) -> Any:
     return holder.changed(**{key: _put(holder.get(key), rest, value)})
 
 
-def unit_of(hub: Hub, spot: Spot, units: DisplayUnits) -> Shown:
-    """As the forms show it. What is added to a series has the unit of the field that follows that series."""
-    owner, unit = owner_of(spot.place), spot.about.unit
-    record = record_at(hub, owner)
-    if isinstance(record, Device):
-        on_bus = hub.buses.get(spot.place[-1]) if spot.about.names == "bus" else None
-        carrier = on_bus.carrier if on_bus else main_carrier(hub, record)
-        return shown_unit(unit, carrier, hub.currency, units, record.size_unit, tank_kwh_per_m3(record))
-    if owner[:1] == ("series",) and spot.place[-1] in ("offset", "price"):
+def field_at(hub: Hub, place: Place, units: DisplayUnits) -> Field:
+    """One of the hub's settings in the forms' words and units. Its label holds within its owner."""
+    owner, numbered, band = owner_of(place), place, ""
+    if owner[:1] == ("series",) and place[2:3] == ("periods",) and len(place) > 3:
+        periods = hub.series[owner[1]].periods or ()
+        index = [name for name, _ in _named(periods)].index(place[3])
+        numbered, band = (*place[:3], str(index + 1), *place[4:]), periods[index].name or ""
+    spot = spot_of(hub, units, numbered)
+    assert spot.field
+    field = replace(spot.field, label=" › ".join(spot.names[bool(owner) :]))
+    if band:
+        field = replace(field, label=f"{spot.field.label} ({band_label(band)})")
+    if owner[:1] == ("series",) and place[-1] in ("offset", "price"):  # in the unit of the field that follows it
         users = (m.place for m in mentions(hub) if (m.kind, m.name, m.place[0]) == ("series", owner[1], "devices"))
-        if user := spot_at(hub, next(users, ("devices",))):
-            return unit_of(hub, user, units)
-    return shown_unit(unit, getattr(record, "carrier", None), hub.currency, units, Unit.KW)
+        if user := next(filter(None, (spot_of(hub, units, each).field for each in users)), None):
+            return replace(field, unit=user.unit, context=user.context, range=ANY)
+    return field
 
 
-def exact_text(value: float, unit: Shown) -> str:
-    """With every digit that was typed, so that values which differ never look the same."""
-    if value == math.inf:
-        return tr("No limit")
-    return f"{value * unit.factor:,.10g} {unit.label}".rstrip()
+def place_label(hub: Hub, place: Place, units: DisplayUnits) -> str:
+    """With its owner. A place that the hub lacks is named by its keys."""
+    owner = owner_of(place)
+    if place[2:] == ("enabled",):
+        return owner_label(owner)
+    own = field_at(hub, place, units).label if setting_at(hub, place) else ".".join(place[len(owner) :])
+    return f"{owner_label(owner)} › {own}" if owner else own

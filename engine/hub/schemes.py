@@ -7,10 +7,12 @@ from typing import Annotated, Any, Self
 from pydantic import PlainValidator
 
 from engine.devices.device import INVESTMENT, UNCERTAINTY
+from engine.display import DisplayUnits
+from engine.forms.messages import problem_text
 from engine.errors import Problem
 from engine.fields import Record, Reference, declare, leaves, refuse_huge
 from engine.hub.model import Hub
-from engine.hub.places import Place, Spot, owner_label, owner_of, record_at, spot_at, spots, with_value
+from engine.hub.places import Place, Setting, owner_label, owner_of, place_label, record_at, setting_at, settings_of, with_value
 from engine.hub.references import SECTIONS
 from engine.hub.review import review, suggestion
 from resources.translations import tr
@@ -86,21 +88,21 @@ def renamed_place(place: Place, kind: Reference, old: str, new: str) -> Place:
     return place
 
 
-def _can_change(spot: Spot) -> bool:
-    return spot.numeric or spot.place[2:] == ("enabled",)
+def _can_change(setting: Setting) -> bool:
+    return setting.numeric or setting.place[2:] == ("enabled",)
 
 
-def changeable(hub: Hub, owner: Place) -> list[Spot]:
+def changeable(hub: Hub, owner: Place) -> list[Setting]:
     """What is worth changing in a scheme: a device's switch, then the numbers that a plan depends on."""
     found = [
-        spot
-        for spot in spots(hub, owner).values()
-        if _can_change(spot)
-        and spot.place[0] not in ("time", "finance")
-        and spot.about.group not in (INVESTMENT, UNCERTAINTY)
-        and spot.place[2:3] not in (("size",), ("power_size",), ("temperature_range",), ("usable_share",))
+        setting
+        for setting in settings_of(hub, owner).values()
+        if _can_change(setting)
+        and setting.place[0] not in ("time", "finance")
+        and setting.about.group not in (INVESTMENT, UNCERTAINTY)
+        and setting.place[2:3] not in (("size",), ("power_size",), ("temperature_range",), ("usable_share",))
     ]
-    return sorted(found, key=lambda spot: (spot.numeric, bool(spot.about.group)))
+    return sorted(found, key=lambda setting: (setting.numeric, bool(setting.about.group)))
 
 
 def change_fault(hub: Hub, place: Place, value: Value) -> str | None:
@@ -109,22 +111,19 @@ def change_fault(hub: Hub, place: Place, value: Value) -> str | None:
     if record_at(hub, owner) is None:
         text = tr("{name} is not in the hub. Remove this change, or bring it back.", name=owner_label(owner))
         return text + suggestion(owner[1], hub.get(owner[0]))
-    spot = spot_at(hub, place)
-    if spot is None or not _can_change(spot) or isinstance(value, bool) == spot.numeric:
+    setting = setting_at(hub, place)
+    if setting is None or not _can_change(setting) or isinstance(value, bool) == setting.numeric:
         key = ".".join(place[len(owner) :])
         return tr("{name} has no number “{key}” that a scheme can change.", name=owner_label(owner), key=key)
     if value == EMPTY:
-        return None if spot.optional else _about(hub, Problem(place, tr("This cannot be left empty.")))
-    if isinstance(value, str) and not spot.about.signal:
+        return None if setting.optional else _about(hub, Problem(place, tr("This cannot be left empty.")))
+    if isinstance(value, str) and not setting.about.signal:
         return _about(hub, Problem(place, tr("This must be a number.")))
     return None
 
 
 def _about(hub: Hub, problem: Problem) -> str:
-    """A problem, led by the words that the forms have for its place."""
-    spot, owner = spot_at(hub, problem.place), owner_of(problem.place)
-    where = [owner_label(owner)] * bool(owner) + ([spot.label] if spot else [])
-    return tr(": ").join([*where, problem.text])
+    return tr("{name}: {what}", name=place_label(hub, problem.place, DisplayUnits()), what=problem.text)
 
 
 def applied(hub: Hub, scheme: Scheme) -> Hub:
@@ -152,15 +151,15 @@ class Variant:
         )
         return cls(changed, tuple(dict.fromkeys(filter(None, misfits))))
 
-    def faults(self, problems: Iterable[Problem] | None = None) -> list[str]:
+    def faults(self, units: DisplayUnits, problems: Iterable[Problem] | None = None) -> list[str]:
         """`problems` are the faults of its hub, if they have been found already."""
         found = review(self.hub).faults if problems is None else problems
-        return [*self.misfits, *(_about(self.hub, problem) for problem in found)]
+        return [*self.misfits, *(problem_text(self.hub, problem, units) for problem in found)]
 
 
 def _value_at(hub: Hub, place: Place) -> Value | None:
-    spot = spot_at(hub, place)
-    return None if spot is None else EMPTY if spot.value is None else spot.value
+    setting = setting_at(hub, place)
+    return None if setting is None else EMPTY if setting.value is None else setting.value
 
 
 def rebased(schemes: Mapping[str, Scheme], adopted: Scheme, old: Hub, new: Hub) -> dict[str, Scheme]:

@@ -195,7 +195,7 @@ class Comparison:
     def failures(self) -> list[str]:
         """A line for each that has no plan, saying why."""
         failed = [each for each in self.entrants if each.reasons and (each.faults or not (each.view or each.stale))]
-        return [each.name + tr(": ") + " ".join(each.reasons) for each in failed]
+        return [tr("{name}: {what}", name=each.name, what=joined(each.reasons)) for each in failed]
 
     @cached_property
     def inputs(self) -> list[Difference]:
@@ -226,6 +226,8 @@ class Comparison:
 
     def headline(self) -> str:
         if not self.best:
+            if any(entrant.stale for entrant in self.entrants) and not self.ranked:
+                return tr("These results are out of date. Run the schemes again.")
             return self.obstacle or tr("None of these has a plan.")
         winner = min(self.best, key=lambda at: self._view(at).plan.cost)
         cost = self._view(winner).plan.cost
@@ -251,4 +253,6 @@ class Comparison:
         period = period_text(self._view(self.reference).inputs)
         text = tr("Running costs for {period}. The price of the equipment is not counted.", period=period)
         against = tr("Savings are against {name}.", name=quoted(self.entrants[self.reference].name))
-        return joined([text, against]) if self.savings() else text
+        unranked = [quoted(e.name) for e in self.entrants if e.stale or not (e.outcome or e.faults)]
+        left_out = tr("Not ranked, for want of an up-to-date plan: {names}.", names=listed(unranked))
+        return joined([text, *[against] * bool(self.savings()), *[left_out] * bool(unranked and self.ranked)])

@@ -17,7 +17,7 @@ from resources.translations import tr
 
 def run_schemes(hub: Hub, options: Options, listen: Listener, *, schemes: Mapping[str, Scheme]) -> None:
     """The listener hears of each scheme, as an `Entrant`, as soon as it is solved."""
-    for entrant in _solved(hub, schemes, options, listen):
+    for entrant in _solved(hub, schemes, DisplayUnits(), options, listen):
         listen(entrant)
 
 
@@ -26,14 +26,14 @@ def compare_schemes(
 ) -> Comparison:
     if not schemes:
         raise InputError(tr("This project has no schemes. Add them on the Schemes page, or as [schemes.NAME] tables."))
-    return Comparison(list(_solved(hub, schemes, options, listen)), units)
+    return Comparison(list(_solved(hub, schemes, units, options, listen)), units)
 
 
-def _solved(hub: Hub, schemes: Mapping[str, Scheme], options: Options, listen: Listener) -> Iterator[Entrant]:
+def _solved(hub: Hub, schemes: Mapping[str, Scheme], units: DisplayUnits, options: Options, listen: Listener) -> Iterator[Entrant]:
     """One with no plan does not stop the rest. The time limit holds for each."""
     for count, (name, scheme) in enumerate(schemes.items()):
         variant = Variant.of(hub, scheme)
-        if faults := variant.faults():
+        if faults := variant.faults(units):
             yield Entrant(name, faults=faults)
             continue
         try:

@@ -1,7 +1,14 @@
-"""A read-only table."""
+"""Tables of text."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableWidget, QTableWidgetItem
+
+from engine.reports.table_text import rows_text
+from gui.widgets.basics import tip
 
 
 class ListTable(QTableWidget):
@@ -36,3 +43,101 @@ class ListTable(QTableWidget):
                 self.setItem(row, column, item)
         self.setCurrentCell(min(selected, len(rows) - 1), 0)
         self.blockSignals(False)
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str = ""
+    number: bool = False
+    bold: bool = False
+    ink: str | None = None
+    fill: str | None = None
+    hint: str = ""
+
+    def item(self) -> QTableWidgetItem:
+        item = QTableWidgetItem(self.text)
+        side = Qt.AlignmentFlag.AlignRight if self.number else Qt.AlignmentFlag.AlignLeft
+        item.setTextAlignment(side | Qt.AlignmentFlag.AlignVCenter)
+        item.setToolTip(tip(self.hint) if self.hint else "")
+        item.setFlags(Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable)
+        if self.bold:
+            font = item.font()
+            font.setBold(True)
+            item.setFont(font)
+        if self.ink:
+            item.setForeground(QColor(self.ink))
+        if self.fill:
+            item.setBackground(QColor(self.fill))
+        return item
+
+
+def copy_rows(rows: Sequence[Sequence[str]]) -> None:
+    """To the clipboard, as Excel pastes it."""
+    QApplication.clipboard().setText(rows_text(rows))
+
+
+class FitTable(QTableWidget):
+    """As tall as its rows, for a page that scrolls as a whole. Ctrl+C copies what is selected."""
+
+    WIDEST = 380
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
+        self.horizontalHeader().setHighlightSections(False)
+        self.setEditTriggers(QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self._wanted: list[int] = []
+
+    def show_cells(self, headers: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
+        self.show_items(headers, [[cell.item() for cell in cells] for cells in rows])
+
+    def show_items(self, headers: Sequence[str], rows: Sequence[Sequence[QTableWidgetItem]]) -> None:
+        """With no headers, the first row serves as such."""
+        with QSignalBlocker(self):
+            self.setRowCount(len(rows))
+            self.setColumnCount(len(headers or rows[0]))
+            self.setHorizontalHeaderLabels(list(headers))
+            self.horizontalHeader().setVisible(bool(headers))
+            for row, items in enumerate(rows):
+                for column, item in enumerate(items):
+                    self.setItem(row, column, item)
+        heading = self.horizontalHeader().sectionSizeHint if headers else lambda _: 0
+        widths = (max(self.sizeHintForColumn(at) + 20, heading(at) + 12) for at in range(self.columnCount()))
+        self._wanted = [min(width, self.WIDEST) for width in widths]
+        self._fit()
+
+    def _fit(self) -> None:
+        """Spare width is shared out, within reason."""
+        spare = self.width() - 2 * self.frameWidth() - sum(self._wanted)
+        share, rest = divmod(max(spare, 0), len(self._wanted) or 1)
+        for column, width in enumerate(self._wanted):
+            self.setColumnWidth(column, width + share + (column < rest))
+        header = self.horizontalHeader()
+        height = self.verticalHeader().length() + header.sizeHint().height() * (not header.isHidden())
+        bar = self.horizontalScrollBar().sizeHint().height() * (spare < 0)
+        self.setFixedHeight(height + bar + 2 * self.frameWidth())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+        super().resizeEvent(event)
+
+    def texts(self) -> list[list[str]]:
+        """All of it, with its headers."""
+        columns = range(self.columnCount())
+        headers = [str(self.model().headerData(at, Qt.Orientation.Horizontal)).replace("\n", " ") for at in columns]
+        rows = [[self.model().index(row, at).data() or "" for at in columns] for row in range(self.rowCount())]
+        return rows if self.horizontalHeader().isHidden() else [headers, *rows]
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not event.matches(QKeySequence.StandardKey.Copy):
+            return super().keyPressEvent(event)
+        chosen = self.selectedIndexes()
+        rows, columns = sorted({index.row() for index in chosen}), sorted({index.column() for index in chosen})
+        if len(chosen) in (0, self.rowCount() * self.columnCount()):
+            return copy_rows(self.texts())
+        return copy_rows([[self.model().index(row, column).data() or "" for column in columns] for row in rows])

@@ -79,10 +79,10 @@ def test_differences_are_in_the_words_and_units_of_the_forms():
     second = with_entry(with_entry(second, "series", "unused", Series(values=[1, 2])), "devices", "rooms", None)
     assert {line.label: line.texts for line in differences([first, second], DisplayUnits(power="MW"))} == {
         "Carbon price": ("0 CNY/kg", "0.1 CNY/kg"),
-        "Boiler: Capacity": ("0.2 MW", "1.5 MW"),
-        "Boiler: Efficiency → Heat": ("80 %", "90 %"),
+        "Boiler › Heat output": ("0.2 MW", "1.5 MW"),
+        "Boiler › Efficiency": ("80 %", "90 %"),
         "Wind": ("Switched on", "Switched off"),
-        "Site: Demand": (
+        "Site › Demand": (
             "“site demand”: mean 0.075 MW, from 0.05 to 0.1",
             "“site demand”: mean 0.09 MW, from 0.08 to 0.1; differs in 1 of 2 steps",
         ),
@@ -117,7 +117,7 @@ def test_the_workbook_holds_numbers_reasons_and_native_charts(mixed, tmp_path):
     ranges = [chart.series[0].val.numRef.f.split("!")[1] for chart in charts]
     plotted = [book["Comparison"][cells][1][0].value for cells in ranges]
     assert plotted == pytest.approx([measure.values[1] for measure in mixed.figures])
-    assert ("Grid: Import limit", "Empty", "Empty", "10 kW") in [row[:4] for row in book["Inputs"].values]
+    assert ("Grid › Import limit", "no limit", "no limit", "10 kW") in [row[:4] for row in book["Inputs"].values]
 
 
 def test_the_command_line_gets_figures_and_reasons(mixed):

@@ -45,9 +45,9 @@ def test_only_what_can_alter_the_plan_counts(change):
 
 def test_every_number_that_dispatch_reads_counts():
     hub = HUB.switched_on()
-    spots = [spot for owner in owners(hub) for spot in changeable(hub, owner) if spot.numeric]
+    found = [setting for owner in owners(hub) for setting in changeable(hub, owner) if setting.numeric]
     own = fingerprint(hub)
-    assert [spot.place for spot in spots if fingerprint(with_value(hub, spot.place, 0.123)) == own] == []
+    assert [setting.place for setting in found if fingerprint(with_value(hub, setting.place, 0.123)) == own] == []
 
 
 def test_what_stands_already_counts_where_it_is_the_size():

@@ -7,7 +7,7 @@ from engine.display import DisplayUnits
 from engine.errors import HubError, InputError
 from engine.hub.edit import with_entry, with_fields
 from engine.hub.fingerprint import fingerprint
-from engine.hub.places import owners
+from engine.hub.places import owners, place_label
 from engine.hub.schemes import EMPTY, Scheme, Variant, applied, changeable, rebased, switch
 from engine.studies.options import Options
 from engine.studies.schemes import compare_schemes
@@ -72,7 +72,7 @@ def test_a_scheme_with_no_plan_says_why_and_the_rest_go_on():
     short, gone, wrong, endless = comparison.failures()
     assert short.startswith("short: Electricity is 30 kW short from 00:00 to 01:00")
     assert gone == "gone: Battery is not in the hub. Remove this change, or bring it back."
-    assert wrong == "wrong: Wind: Capacity: -1 is out of range. It must be 0 or more."
+    assert wrong == "wrong: Wind › Installed capacity: -1 kW is out of range. It must be 0 or more."
     assert "buys at -1" in endless
     assert comparison.headline() == "“fine” costs 220.00 CNY."
 
@@ -92,14 +92,14 @@ def test_a_project_with_no_schemes_is_told_so():
         ({("devices",): 1}, "Hub has no number “devices”"),
         ({("time", "steps"): 1}, "Hub has no number “time.steps”"),
         ({("series", "gone", "scale"): 1}, "Series “gone” is not in the hub"),
-        ({LIMIT: "grid buy"}, "Grid: Import limit: This must be a number."),
-        ({("devices", "grid", "export_limit"): EMPTY}, "Grid: Export limit: This cannot be left empty."),
-        ({BUY: "gone"}, "Grid: Buy price: There is no series “gone”."),
-        ({("devices", "wind", "profile"): 1, ("devices", "wind", "forecast"): 5}, "Wind: Profile: Another change"),
+        ({LIMIT: "grid buy"}, "Grid › Import limit: This must be a number."),
+        ({("devices", "grid", "export_limit"): EMPTY}, "Grid › Export limit: This cannot be left empty."),
+        ({BUY: "gone"}, "Grid › Buy price: There is no series “gone”."),
+        ({("devices", "wind", "profile"): 1, ("devices", "wind", "forecast"): 5}, "Wind › Profile: Another change"),
     ],
 )
 def test_a_change_that_does_not_fit_is_named(changes, message):
-    (fault,) = Variant.of(site(), Scheme.of(changes)).faults()
+    (fault,) = Variant.of(site(), Scheme.of(changes)).faults(DisplayUnits())
     assert fault.startswith(message)
 
 
@@ -112,11 +112,12 @@ def test_a_malformed_scheme_is_refused_by_name(tmp_path, line):
 
 def test_every_number_on_offer_can_be_changed():
     hub = open_project(EVERY_KEY).hub
-    offered = [spot for owner in owners(hub) for spot in changeable(hub, owner) if spot.numeric]
+    offered = [setting for owner in owners(hub) for setting in changeable(hub, owner) if setting.numeric]
     assert len(offered) > 100
-    for spot in offered:
-        variant = Variant.of(hub, Scheme.of({spot.place: 0.123}))
-        assert (variant.misfits, variant.hub != hub) == ((), True), spot.place
+    for setting in offered:
+        variant = Variant.of(hub, Scheme.of({setting.place: 0.123}))
+        assert "_" not in place_label(hub, setting.place, DisplayUnits())
+        assert (variant.misfits, variant.hub != hub) == ((), True), setting.place
 
 
 def test_nested_values_change_alone():
