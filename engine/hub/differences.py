@@ -12,7 +12,16 @@ from engine.arrays import Floats
 from engine.display import DisplayUnits, Shown
 from engine.forms.words import Field, choice_label
 from engine.hub.model import Hub, carrier_label
-from engine.hub.places import Place, Setting, field_at, place_label, owner_label, owners, record_at, settings_of, unit_of
+from engine.hub.places import (
+    Place,
+    Setting,
+    field_at,
+    owner_label,
+    owners,
+    place_label,
+    record_at,
+    settings_of,
+)
 from engine.hub.review import review
 from engine.units import number_text, title
 from resources.translations import tr
@@ -35,7 +44,7 @@ class _Side:
         if record_at(self.hub, owner) is None:
             return tr("Not in the hub")
         if owner[:1] != ("devices",):
-            return tr("In the hub")
+            return tr("Present")
         return tr("Switched on") if self.hub.is_on(owner[1]) else tr("Switched off")
 
     def uses(self, owner: Place) -> bool:
@@ -43,7 +52,11 @@ class _Side:
 
     def values(self, setting: Setting | None) -> Floats | None:
         """Of the series that a field follows, in the plan's steps."""
-        return self.sampled.get(setting.value) if setting and setting.about.signal and isinstance(setting.value, str) else None
+        return (
+            self.sampled.get(setting.value)
+            if setting and setting.about.signal and isinstance(setting.value, str)
+            else None
+        )
 
 
 def differences(hubs: Sequence[Hub], units: DisplayUnits) -> list[Difference]:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, get_args, get_origin
 
-from engine.devices import Device
 from engine.display import DisplayUnits
 from engine.fields import ANY, About, Record
 from engine.forms.messages import spot_of
@@ -13,7 +12,8 @@ from engine.forms.words import Field
 from engine.hub.edit import with_entry, with_fields
 from engine.hub.model import Hub
 from engine.hub.references import SECTIONS, mentions
-from engine.units import Unit, title
+from engine.tariffs.bands import band_label
+from engine.units import title
 from resources.translations import tr
 
 Place = tuple[str, ...]  # keys of the hub file. A record in a list goes by its name, or else by its number from 1

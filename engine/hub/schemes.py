@@ -8,11 +8,21 @@ from pydantic import PlainValidator
 
 from engine.devices.device import INVESTMENT, UNCERTAINTY
 from engine.display import DisplayUnits
-from engine.forms.messages import problem_text
 from engine.errors import Problem
 from engine.fields import Record, Reference, declare, leaves, refuse_huge
+from engine.forms.messages import problem_text
 from engine.hub.model import Hub
-from engine.hub.places import Place, Setting, owner_label, owner_of, place_label, record_at, setting_at, settings_of, with_value
+from engine.hub.places import (
+    Place,
+    Setting,
+    owner_label,
+    owner_of,
+    place_label,
+    record_at,
+    setting_at,
+    settings_of,
+    with_value,
+)
 from engine.hub.references import SECTIONS
 from engine.hub.review import review, suggestion
 from resources.translations import tr

@@ -29,7 +29,9 @@ def compare_schemes(
     return Comparison(list(_solved(hub, schemes, units, options, listen)), units)
 
 
-def _solved(hub: Hub, schemes: Mapping[str, Scheme], units: DisplayUnits, options: Options, listen: Listener) -> Iterator[Entrant]:
+def _solved(
+    hub: Hub, schemes: Mapping[str, Scheme], units: DisplayUnits, options: Options, listen: Listener
+) -> Iterator[Entrant]:
     """One with no plan does not stop the rest. The time limit holds for each."""
     for count, (name, scheme) in enumerate(schemes.items()):
         variant = Variant.of(hub, scheme)

@@ -41,7 +41,9 @@ class Bars(QWidget):
             return
         metrics, entrants = self.fontMetrics(), self.comparison.entrants
         self._names_width = min(max(metrics.horizontalAdvance(e.name) for e in entrants) + 8, WIDEST_NAME) + GAP
-        least = max(max(self._text_width(m) + LEAST_BAR, metrics.horizontalAdvance(m.label) * 1.1) for m in self.measures)
+        least = max(
+            max(self._text_width(m) + LEAST_BAR, metrics.horizontalAdvance(m.label) * 1.1) for m in self.measures
+        )
         most = max(int((self.width() - self._names_width) // (least + GAP)), 1)
         bands = -(-len(self.measures) // most)
         self._across = -(-len(self.measures) // bands)
@@ -72,7 +74,9 @@ class Bars(QWidget):
         font.setBold(bold)
         painter.setFont(font)
         painter.setPen(QColor(ink))
-        painter.drawText(area, LEFT, painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(area.width())))
+        painter.drawText(
+            area, LEFT, painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, int(area.width()))
+        )
 
     def _paint_names(self, painter: QPainter, comparison: Comparison, top: float) -> None:
         for at, entrant in enumerate(comparison.entrants):

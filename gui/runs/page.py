@@ -44,7 +44,9 @@ class RunsPage(Page):
         self.back_button.setShortcut("Esc")
         self.copy_button = button(tr("Copy for Excel"), self._copy, "content-copy")
         self.export_button = button(tr("Export the comparison…"), self._export, "microsoft-excel")
-        self._body.addWidget(panel(column(row(self.back_button, None, self.copy_button, self.export_button), self._scroller)))
+        self._body.addWidget(
+            panel(column(row(self.back_button, None, self.copy_button, self.export_button), self._scroller))
+        )
         self.setLayout(column(self._body, margin=14))
         table.activated.connect(lambda: self._open() if len(table.selected()) == 1 else self._compare())
         table.selectionModel().selectionChanged.connect(self._offer)

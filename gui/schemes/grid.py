@@ -61,12 +61,16 @@ class SchemeGrid(FitTable):
         items = [Cell(row.label, ink=ink, hint=row.field.help if row.field else "").item(), own.item()]
         for scheme in schemes:
             if (value := scheme.changes.get(row.place)) is None:
-                item = Cell(row.text(row.own) if row.setting else "", ink=shades().muted, hint=tr("As in the hub")).item()
+                item = Cell(
+                    row.text(row.own) if row.setting else "", ink=shades().muted, hint=tr("As in the hub")
+                ).item()
             else:
                 fault = change_fault(self.document.hub, row.place, value)
                 item = Cell(row.text(value), ink=fault and shades().error, fill=shades().tint, hint=fault or "").item()
             if row.is_switch and row.setting:
-                item.setCheckState(Qt.CheckState.Checked if (row.own if value is None else value) else Qt.CheckState.Unchecked)
+                item.setCheckState(
+                    Qt.CheckState.Checked if (row.own if value is None else value) else Qt.CheckState.Unchecked
+                )
             items.append(_editable(item) if row.setting and not row.is_switch else item)
         return items
 
@@ -130,7 +134,13 @@ class SchemeGrid(FitTable):
     def _toggle(self, index: QModelIndex) -> None:
         row, column = index.row(), index.column()
         extending = QApplication.keyboardModifiers() != Qt.KeyboardModifier.NoModifier
-        if row > 0 and column >= FIRST and self.rows[row - 1].is_switch and self.rows[row - 1].setting and not extending:
+        if (
+            row > 0
+            and column >= FIRST
+            and self.rows[row - 1].is_switch
+            and self.rows[row - 1].setting
+            and not extending
+        ):
             self.enter({(row, column): "0" if self.value(row, column) else "1"})
 
     def _paste(self) -> None:

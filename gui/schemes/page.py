@@ -32,7 +32,9 @@ class SchemesPage(Page):
         tools = row(self.run_button, *map(button_for, shown), None, self.export_button, spacing=4)
         scroller = Scroller()
         scroller.setWidget(panel(column(self.grid, self.complaint, self._advice, self.results, None, spacing=10)))
-        about = tr("A scheme is this hub with some devices off or some values changed. Run them together to see which pays.")
+        about = tr(
+            "A scheme is this hub with some devices off or some values changed. Run them together to see which pays."
+        )
         self._body = QStackedWidget()
         self._body.addWidget(hint(tr("No schemes yet"), about, self.start_button))
         self._body.addWidget(panel(column(tools, scroller)))
@@ -57,7 +59,9 @@ class SchemesPage(Page):
         self.put_first = command(grid, tr("Put first"), "page-first", self._put_first, leading)
         applying = tr("Make the selected scheme's changes in the hub itself")
         self.apply = command(grid, tr("Apply to hub"), "check-circle-outline", self._apply, applying)
-        self.remove_scheme = command(grid, tr("Remove scheme"), "table-column-remove", self._remove, tr("Its runs are kept"))
+        self.remove_scheme = command(
+            grid, tr("Remove scheme"), "table-column-remove", self._remove, tr("Its runs are kept")
+        )
         self.remove_change = command(
             grid,
             tr("Remove change"),

@@ -32,7 +32,9 @@ class ChangePicker(QDialog):
         self.search.setFixedWidth(260)
         for owner in self._owners:
             section = owner[0] if owner else ""
-            picture = icon_name(project.hub, owner[1]) if section == "devices" else ICONS.get(section, "sitemap-outline")
+            picture = (
+                icon_name(project.hub, owner[1]) if section == "devices" else ICONS.get(section, "sitemap-outline")
+            )
             QListWidgetItem(icon(picture), owner_label(owner), self.owners)
         self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         self._count = label(role="muted")

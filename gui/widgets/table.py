@@ -1,14 +1,17 @@
 """Tables of text."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from engine.reports.table_text import rows_text
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableWidget, QTableWidgetItem
 
-from engine.reports.table_text import rows_text
 from gui.widgets.basics import tip
+
+_NUMBER = re.compile(r"[-+]?\d{1,3}(,\d{3})*(\.\d+)?")
 
 
 class ListTable(QTableWidget):
@@ -72,8 +75,9 @@ class Cell:
 
 
 def copy_rows(rows: Sequence[Sequence[str]]) -> None:
-    """To the clipboard, as Excel pastes it."""
-    QApplication.clipboard().setText(rows_text(rows))
+    """To the clipboard, as Excel pastes it. Numbers lose their thousands separators, which depend on the locale."""
+    cells = ([float(text.replace(",", "")) if _NUMBER.fullmatch(text) else text for text in row] for row in rows)
+    QApplication.clipboard().setText(rows_text(cells))
 
 
 class FitTable(QTableWidget):
