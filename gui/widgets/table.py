@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from engine.reports.table_text import rows_text
 from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableWidget, QTableWidgetItem
 
+from engine.reports.table_text import rows_text
 from gui.widgets.basics import tip
 
 _NUMBER = re.compile(r"[-+]?\d{1,3}(,\d{3})*(\.\d+)?")
