@@ -30,7 +30,7 @@ def _at_least_zero(text: str) -> float:
     raise argparse.ArgumentTypeError(f"{text} is not a number of 0 or more")
 
 
-def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
+def _parser(words: list[str]) -> tuple[argparse.ArgumentParser, list[str]]:
     parser = argparse.ArgumentParser(
         prog="hubwright",
         usage="hubwright [FILE]\n       hubwright COMMAND ...",
@@ -62,6 +62,10 @@ def _parser() -> tuple[argparse.ArgumentParser, list[str]]:
     read = command("read", _read, "show what the importer sees in a sheet")
     read.add_argument("sheet", type=Path)
     read.add_argument("--json", action="store_true", help="print every value, as one JSON object")
+    if words[:1] == ["read"]:  # the importer is slow to load
+        from engine.sheets.options import add_options
+
+        add_options(read)
 
     examples = command("examples", _examples, "write the example hubs into a folder")
     examples.add_argument("folder", type=Path)
@@ -157,8 +161,9 @@ def _convert(arguments: argparse.Namespace) -> int:
 def _read(arguments: argparse.Namespace) -> int:
     from engine.reports.console import reading_as_text
     from engine.sheets import describe, read_sheet
+    from engine.sheets.options import hints_from
 
-    reading = read_sheet(arguments.sheet)
+    reading = read_sheet(arguments.sheet, hints_from(arguments))
     for warning in reading.warnings:
         _tell(tr("Warning: {text}", text=warning))
     _show(json.dumps(describe(reading)) if arguments.json else reading_as_text(reading))
@@ -193,7 +198,7 @@ def _run_command(arguments: argparse.Namespace) -> int:
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
-    parser, commands = _parser()
+    parser, commands = _parser(words)
     is_name = len(words) == 1 and words[0] not in commands and not words[0].startswith("-")
     is_file = is_name and (Path(words[0]).suffix or os.path.lexists(words[0]))
     if words and not is_file:

@@ -52,7 +52,7 @@ def shown_texts(root):
     for place, node in text_arguments(root):
         if isinstance(node, ast.Constant) and isinstance(node.value, str):
             yield place, node.value
-    for path in sorted((root / "resources").glob("*.toml")):
+    for path in sorted({*(root / "resources").glob("*.toml"), *(root / "resources/equipment").glob("*.toml")}):
         for text in texts_in_table(read_toml(path)):
             yield f"resources/{path.name}", text
 

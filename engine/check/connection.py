@@ -37,7 +37,8 @@ def check_connection(audit: Audit, meter: Connection) -> None:
     audit.book(Account.CARBON, audit.inputs.values(meter.co2) * carbon_price, bought)
     audit.book_pollutants(meter.nox, meter.so2, bought)
     if meter.demand_charge and meter.billing != "capacity":
-        audit.charge(Account.DEMAND_CHARGE, meter.demand_charge * meter.demand_margin * _billed(audit, meter, bought))
+        rate = meter.demand_charge * meter.demand_margin * audit.inputs.timeline.month_weight
+        audit.charge(Account.DEMAND_CHARGE, rate * _billed(audit, meter, bought))
 
 
 def _billed(audit: Audit, meter: Connection, bought: Floats) -> float:

@@ -149,6 +149,11 @@ class Connection(Emitter):
     def bills_demand(self) -> bool:
         return self.demand_charge > 0 and self.billing != "capacity"
 
+    @property
+    def yearly_capacity_rate(self) -> float:
+        """For each kVA."""
+        return 12 * self.capacity_charge if self.billing in (None, "capacity") else 0
+
     def conflicts(self) -> Iterator[Problem]:
         yield from super().conflicts()
         only_exports = self.export_limit > 0 and not self.import_limit
@@ -206,7 +211,7 @@ class Connection(Emitter):
             for index, month in enumerate(months):
                 year_before = (months < month) & (months >= month - 11)
                 model.at_most(None, peaks[year_before] * self.ratchet, billed[index : index + 1])
-        rate = self.demand_charge * self.demand_margin
+        rate = self.demand_charge * self.demand_margin * timeline.month_weight
         model.cost(Account.DEMAND_CHARGE, rate, billed)
         model.cost(Account.DEMAND_CHARGE, -rate * max(self.peak_so_far, floors[0]))  # owed whatever the plan
 

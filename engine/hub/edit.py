@@ -10,6 +10,7 @@ from engine.devices import Source
 from engine.devices.device import UNCERTAINTY
 from engine.errors import InputError
 from engine.fields import About, Record
+from engine.hub.equipment_shapes import is_made_up
 from engine.hub.model import Hub
 from engine.hub.references import mentions
 from engine.hub.sampling import span_of
@@ -133,7 +134,8 @@ def with_series_in(hub: Hub, slot: Slot, name: str, series: Series) -> Hub:
     """Make a field follow new values. The series that it followed goes, if nothing else uses it and it is no tariff."""
     old = slot.value(hub)
     hub = slot.set(hub, 0)
-    if isinstance(old, str) and old in hub.series and hub.series[old].values and not users_of(hub, old):
+    was = hub.series.get(old) if isinstance(old, str) else None
+    if isinstance(old, str) and was and (was.values or is_made_up(was)) and not users_of(hub, old):
         hub = with_entry(hub, "series", old, None)
     same = next((known for known, other in hub.series.items() if other == series), None)
     name = same or free_name(name, hub.series)

@@ -18,6 +18,7 @@ CARRIERS = {
     "cold": later("Cold"),
     "gas": later("Gas"),
     "hydrogen": later("Hydrogen"),
+    "diesel": later("Diesel"),
 }
 
 
@@ -42,6 +43,9 @@ class Bus(Record):
 class Finance(Record):
     years: Whole | None = declare(None, "Project life", "The years that are judged.", Unit.YEARS, Range(1, 200))
     discount_rate: Number | None = declare(None, "Discount rate", "For each year.", Unit.SHARE, Range(0, 1))
+    budget: Number | None = declare(
+        None, "Budget", "The most that sizing may spend at the start. No limit if empty.", Unit.MONEY, NOT_NEGATIVE
+    )
 
 
 class Payback(Record):

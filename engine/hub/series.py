@@ -1,18 +1,21 @@
 """The `[series.NAME]` tables: values, a sheet's column, a time-of-use tariff, or another series rescaled."""
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, Literal
 
 import numpy as np
 from pydantic import PlainValidator
 
 from engine.arrays import Numbers
 from engine.errors import Problem
-from engine.fields import MONTH, REQUIRED, Number, Range, Record, Whole, declare, fault, refuse_huge
+from engine.fields import MONTH, REQUIRED, Flag, Number, Range, Record, Whole, declare, fault, refuse_huge
 from engine.time.clock import DAY, hours_problems
 from engine.time.horizon import LocalTime
 from engine.units import Unit
 from resources.translations import tr
+
+HINT_KEYS = ("day_first", "decimal", "stamps_end")
+SHEET_KEYS = ("column", "sheet", *HINT_KEYS)  # they say how `file` is read
 
 
 def _numbers(values: object) -> Numbers:
@@ -69,6 +72,11 @@ class Series(Record):
     file: str | None = declare(None, "File", "A sheet, relative to the hub file. Its values are copied in on opening.")
     column: str | None = declare(None, "Column", "Its header as written, with its unit.")
     sheet: str | None = declare(None, "Sheet", "Needed where several sheets have that column.")
+    day_first: Flag | None = declare(None, "Day first", "Where the sheet leaves it open: whether 03/04 is 3 April.")
+    decimal: Literal[".", ","] | None = declare(None, "Decimal mark", "Where the sheet leaves it open.")
+    stamps_end: Flag | None = declare(
+        None, "Times are ends", "Where the sheet leaves it open: whether a time names the end of its interval."
+    )
     periods: tuple[Period, ...] | None = declare(
         None, "Periods", "A time-of-use tariff. Where periods overlap, the later one wins."
     )
@@ -81,8 +89,7 @@ class Series(Record):
             yield Problem((), tr("A series needs exactly one of: values, file, periods, of."))
         needs = {
             "file": "column",
-            "column": "file",
-            "sheet": "file",
+            **dict.fromkeys(SHEET_KEYS, "file"),
             "step_minutes": "values",
             "start": "step_minutes",
             "clock_changes": "start",

@@ -36,6 +36,8 @@ class Timeline:
     weights: Floats  # how often each step counts
     cycles: tuple[range, ...]  # the whole run, or each typical day
     typical_months: tuple[tuple[int, ...], ...] | None = None  # for each typical day, the months that it occurs in
+    month_weight: float = 1  # how often each month's charges count
+    sequence: tuple[int, ...] | None = None  # the typical day that stands for each real day, where that is known
 
     def __len__(self) -> int:
         return len(self.minutes)

@@ -18,10 +18,15 @@ MOST_SEARCHED = 20  # each has to be unpacked
 
 def run_leading_to(document: Document, moment: dt.datetime) -> Run | None:
     """The latest plan that covers the step before `moment`."""
-    plans = [run for run in reversed(document.project.runs) if run.study == "dispatch" and run.cost is not None]
+    plans = [run for run in reversed(document.project.runs) if run.study == "dispatch" and run.scheme is None]
     for run in plans[:MOST_SEARCHED]:
         with suppress(InputError):
-            if run.hub.time.start and run.hub.time.start < moment and inputs_of(run.hub).timeline.leads_to(moment):
+            if (
+                run.cost is not None
+                and run.planned
+                and run.planned < moment
+                and inputs_of(run.hub).timeline.leads_to(moment)
+            ):
                 return run
     return None
 

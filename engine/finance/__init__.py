@@ -1,0 +1,1 @@
+"""Money over the years: purchases, cash flows and returns."""
