@@ -133,9 +133,8 @@ class Document(QObject):
     @property
     def chosen_run(self) -> Run | None:
         """The one that is shown and exported: the hub's latest, unless the user picked another."""
-        runs = self.project.runs
-        picked = next((run for run in runs if run.content is self._chosen), None)
-        return picked or self.latest_run() or (runs[-1] if runs else None)
+        picked = next((run for run in self.project.runs if run.content is self._chosen), None)
+        return picked or self.latest_run()
 
     def choose_run(self, run: Run) -> None:
         self._chosen = run.content

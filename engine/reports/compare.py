@@ -244,7 +244,7 @@ class Comparison:
         if cost >= 0:
             saving += f" ({number_text(100 * (rival - cost) / rival, 1)} %)"
         other = quoted(self.entrants[others[0]].name)
-        return tr("{name} is best: it {outlay}, {saving} better than {other}.", saving=saving, other=other, **facts)
+        return tr("{name} is best: it {outlay}, and beats {other} by {saving}.", saving=saving, other=other, **facts)
 
     def scope(self) -> str:
         """What the costs cover."""
@@ -252,7 +252,7 @@ class Comparison:
             return ""
         period = period_text(self._view(self.reference).inputs)
         text = tr("Running costs for {period}. The price of the equipment is not counted.", period=period)
-        against = tr("Savings are against {name}.", name=quoted(self.entrants[self.reference].name))
+        against = tr("Differences are counted from {name}.", name=quoted(self.entrants[self.reference].name))
         unranked = [quoted(e.name) for e in self.entrants if e.stale or not (e.outcome or e.faults)]
         left_out = tr("Not ranked, for want of an up-to-date plan: {names}.", names=listed(unranked))
         return joined([text, *[against] * bool(self.savings()), *[left_out] * bool(unranked and self.ranked)])

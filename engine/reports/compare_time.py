@@ -19,6 +19,15 @@ class Overlay:
     quantities: dict[str, list[Trace]]  # by label: a trace for each plan that has it
     shifted: bool  # some plans are of other dates, and were moved by whole days
 
+    def most_telling(self) -> str:
+        """The power in which the plans differ most."""
+
+        def spread(label: str) -> float:
+            traces = self.quantities[label]
+            return float(np.nansum(np.ptp([trace.values for trace in traces], axis=0))) * (traces[0].unit == "kW")
+
+        return max(self.quantities, key=spread)
+
 
 def overlay(comparison: Comparison) -> Overlay | None:
     """On the steps of the longest plan. None where there is no plan."""

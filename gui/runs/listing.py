@@ -19,6 +19,7 @@ from engine.units import money_label, number_text
 from gui.document import Document
 from gui.theme import shades
 from gui.widgets.basics import tip
+from gui.widgets.table import PADDING
 from projects.runs import Run
 from resources.translations import later, tr
 
@@ -141,7 +142,7 @@ class RunsTable(QTableView):
         super().__init__()
         self.runs = RunsModel(document)
         self.setModel(self.runs)
-        self.setStyleSheet("QTableView::item { padding: 0 8px; } QHeaderView::section { padding: 3px 10px; }")
+        self.setStyleSheet(PADDING)
         self.horizontalHeader().setSectionResizeMode(NAME, QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setHighlightSections(False)
         self.verticalHeader().hide()

@@ -53,7 +53,7 @@ class RunsPage(Page):
         document.runs_changed.connect(self.invalidate)
 
     def refresh(self) -> None:
-        self.table.reload(self.document.chosen_run)
+        self.table.reload(self.document.chosen_run or next(reversed(self.document.project.runs), None))
         if self._body.currentIndex() != COMPARISON:
             self._body.setCurrentIndex(LIST if self.document.project.runs else EMPTY)
         self._offer()

@@ -53,6 +53,7 @@ class SideBySide(QWidget):
         if not (self._overlay and self._overlay.quantities):
             return []
         self.quantity.addItems(list(self._overlay.quantities))
+        self.quantity.setCurrentText(self._overlay.most_telling())
         self.quantity.setMinimumWidth(320)
         self.quantity.setAccessibleName(tr("Compare over time"))
         self.quantity.currentTextChanged.connect(self._show_quantity)

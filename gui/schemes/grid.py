@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 
-from PySide6.QtCore import QAbstractItemModel, QModelIndex, QPersistentModelIndex, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QPersistentModelIndex, QRect, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
     QApplication,
@@ -25,6 +25,7 @@ from gui.widgets.table import Cell, FitTable
 from resources.translations import tr
 
 Index = QModelIndex | QPersistentModelIndex
+BOX_WIDTH = 30
 FIRST = 2  # the columns before the schemes': what is changed, and the hub's own value. Row 0 holds the names
 
 
@@ -41,7 +42,6 @@ class SchemeGrid(FitTable):
         trigger = QAbstractItemView.EditTrigger
         self.setEditTriggers(trigger.DoubleClicked | trigger.EditKeyPressed | trigger.AnyKeyPressed)
         self.setAccessibleName(tr("Schemes"))
-        self.clicked.connect(self._toggle)
 
     def reload(self) -> None:
         project = self.document.project
@@ -131,17 +131,9 @@ class SchemeGrid(FitTable):
         elif name != old:
             self.complained.emit(tr("Each scheme needs a name of its own."))
 
-    def _toggle(self, index: QModelIndex) -> None:
+    def toggle(self, index: Index) -> None:
         row, column = index.row(), index.column()
-        extending = QApplication.keyboardModifiers() != Qt.KeyboardModifier.NoModifier
-        if (
-            row > 0
-            and column >= FIRST
-            and self.rows[row - 1].is_switch
-            and self.rows[row - 1].setting
-            and not extending
-        ):
-            self.enter({(row, column): "0" if self.value(row, column) else "1"})
+        self.enter({(row, column): "0" if self.value(row, column) else "1"})
 
     def _paste(self) -> None:
         lines = [line.split("\t") for line in QApplication.clipboard().text().splitlines()]
@@ -154,13 +146,16 @@ class SchemeGrid(FitTable):
         return self.complained.emit(tr("What was copied does not fit here. Add schemes or changes first."))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        row = self.currentRow()
         if event.matches(QKeySequence.StandardKey.Paste):
             self._paste()
-        elif event.key() == Qt.Key.Key_Space and row > 0 and self.rows[row - 1].is_switch:
-            self._toggle(self.currentIndex())
+        elif event.key() == Qt.Key.Key_Space and _has_box(self.currentIndex()):
+            self.toggle(self.currentIndex())
         else:
             super().keyPressEvent(event)
+
+
+def _has_box(index: Index) -> bool:
+    return index.data(Qt.ItemDataRole.CheckStateRole) is not None
 
 
 def _editable(item: QTableWidgetItem) -> QTableWidgetItem:
@@ -179,6 +174,13 @@ class _Editors(QStyledItemDelegate):
         if index.row() == 0:
             return str(index.data())
         return self._grid.rows[index.row() - 1].typed(self._grid.value(index.row(), index.column()))
+
+    def editorEvent(self, event: QEvent, model: QAbstractItemModel, option: QStyleOptionViewItem, index: Index) -> bool:
+        """A click beside the box only selects."""
+        if _has_box(index) and _on_box(event, self._grid.visualRect(index)):
+            self._grid.toggle(index)
+            return True
+        return False
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         row = self._grid.rows[index.row() - 1] if index.row() else None
@@ -202,6 +204,12 @@ class _Editors(QStyledItemDelegate):
             self._grid.rename(index.column(), line.text())
         elif line.text() != self._text(index):  # what is shown may be rounded
             self._grid.enter({(index.row(), index.column()): line.text()})
+
+
+def _on_box(event: QEvent, cell: QRect) -> bool:
+    if not isinstance(event, QMouseEvent) or event.type() != QEvent.Type.MouseButtonRelease:
+        return False
+    return event.button() == Qt.MouseButton.LeftButton and event.position().x() < cell.left() + BOX_WIDTH
 
 
 def _line_of(editor: QWidget) -> QLineEdit:

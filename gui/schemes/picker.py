@@ -1,6 +1,6 @@
 """Choose what schemes may change."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
 from engine.hub.places import Place, field_at, owner_label, owners
@@ -28,6 +28,7 @@ class ChangePicker(QDialog):
         self._ticked: dict[Place, bool] = {}
         self.search = QLineEdit(placeholderText=tr("Find a device, series or bus"), clearButtonEnabled=True)
         self.owners, self.settings = QListWidget(), QListWidget()
+        self.owners.setIconSize(QSize(18, 18))
         self.owners.setFixedWidth(260)
         self.search.setFixedWidth(260)
         for owner in self._owners:
@@ -68,6 +69,7 @@ class ChangePicker(QDialog):
             field, each = field_at(hub, place, units), rows[place]
             name = tr("On or off") if each.is_switch else field.label
             item = QListWidgetItem(tr("{name}: {what}", name=name, what=each.text(each.own)))
+            item.setSizeHint(QSize(0, self.fontMetrics().height() + 10))
             item.setToolTip(tip(field.help))
             item.setCheckState(Qt.CheckState.Checked if self._ticked.get(place) else Qt.CheckState.Unchecked)
             self.settings.addItem(item)

@@ -4,13 +4,14 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QModelIndex, QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QScrollArea, QTableWidget, QTableWidgetItem
 
 from engine.reports.table_text import rows_text
 from gui.widgets.basics import tip
 
+PADDING = "QTableView::item { padding: 0 8px; } QHeaderView::section { padding: 3px 10px; }"
 _NUMBER = re.compile(r"[-+]?\d{1,3}(,\d{3})*(\.\d+)?")
 
 
@@ -25,7 +26,7 @@ class ListTable(QTableWidget):
         self.horizontalHeader().setSectionResizeMode(stretch, QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter)
-        self.setStyleSheet("QTableView::item { padding: 0 8px; } QHeaderView::section { padding: 3px 10px; }")
+        self.setStyleSheet(PADDING)
         self.verticalHeader().hide()
         self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -95,6 +96,7 @@ class FitTable(QTableWidget):
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
+        self.setStyleSheet(PADDING)
         self._wanted: list[int] = []
 
     def show_cells(self, headers: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
@@ -110,13 +112,15 @@ class FitTable(QTableWidget):
             for row, items in enumerate(rows):
                 for column, item in enumerate(items):
                     self.setItem(row, column, item)
+                    if row == 0 and (header := self.horizontalHeaderItem(column)):
+                        header.setTextAlignment(Qt.AlignmentFlag(item.textAlignment()))
         heading = self.horizontalHeader().sectionSizeHint if headers else lambda _: 0
-        widths = (max(self.sizeHintForColumn(at) + 20, heading(at) + 12) for at in range(self.columnCount()))
+        widths = (max(self.sizeHintForColumn(at) + 8, heading(at)) for at in range(self.columnCount()))
         self._wanted = [min(width, self.WIDEST) for width in widths]
         self._fit()
 
     def _fit(self) -> None:
-        """Spare width is shared out, within reason."""
+        """Spare width is shared out."""
         spare = self.width() - 2 * self.frameWidth() - sum(self._wanted)
         share, rest = divmod(max(spare, 0), len(self._wanted) or 1)
         for column, width in enumerate(self._wanted):
@@ -129,6 +133,15 @@ class FitTable(QTableWidget):
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
         super().resizeEvent(event)
+
+    def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+        """The page scrolls to follow the arrow keys."""
+        index, page = super().moveCursor(action, modifiers), self.parentWidget()
+        while page and not isinstance(page, QScrollArea):
+            page = page.parentWidget()
+        if page and (content := page.widget()):
+            page.ensureVisible(0, self.viewport().mapTo(content, self.visualRect(index).center()).y())
+        return index
 
     def texts(self) -> list[list[str]]:
         """All of it, with its headers."""

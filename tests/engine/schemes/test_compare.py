@@ -48,7 +48,7 @@ def test_the_figures_are_those_worked_out_by_hand_in_the_project_s_units():
         "CO₂ (kg)": pytest.approx((20, 5)),
     }
     assert comparison.savings()[0].values == pytest.approx((0, 30))
-    assert comparison.headline() == "“B” is best: it costs 30.00 CNY, 30.00 CNY (50.0 %) better than “A”."
+    assert comparison.headline() == "“B” is best: it costs 30.00 CNY, and beats “A” by 30.00 CNY (50.0 %)."
 
 
 def test_equal_costs_name_no_winner():
@@ -57,7 +57,7 @@ def test_equal_costs_name_no_winner():
 
 def test_a_profit_is_called_one():
     selling = with_fields(plant(), "devices", "site", price=2)
-    assert compared(plant(), selling).headline() == "“B” is best: it earns 240.00 CNY, 300.00 CNY better than “A”."
+    assert compared(plant(), selling).headline() == "“B” is best: it earns 240.00 CNY, and beats “A” by 300.00 CNY."
 
 
 def test_an_out_of_date_plan_is_not_ranked():

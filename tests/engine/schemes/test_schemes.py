@@ -56,7 +56,7 @@ def test_each_kind_of_change_gives_the_cost_worked_out_by_hand():
         carbon={("carbon_price",): 1},
     )
     assert comparison.cost.values == pytest.approx([220, 300, 480, 440, 99 + 2 * 98, 220 + 80])
-    assert comparison.headline() == "“same” is best: it costs 220.00 CNY, 75.00 CNY (25.4 %) better than “other”."
+    assert comparison.headline() == "“same” is best: it costs 220.00 CNY, and beats “other” by 75.00 CNY (25.4 %)."
 
 
 def test_a_scheme_with_no_plan_says_why_and_the_rest_go_on():
