@@ -85,7 +85,7 @@ def statements(view: PlanView) -> list[Statement]:
                 *_emissions(view, meter, state["import"] * hours),
                 *_trade(view, Account.SALES, meter.sell, state.get("export", 0) * hours),
             ]
-            found.append(Statement(name, month, tuple(lines), _capacity_charge(meter)))
+            found.append(Statement(name, month, tuple(lines), capacity_charge(meter)))
     for name, load in view.hub.devices.items():
         if isinstance(load, Load) and load.price:
             served = -view.plan.flows[name][load.bus]
@@ -189,7 +189,7 @@ def _emissions(view: PlanView, meter: Connection, kwh: Floats) -> Iterator[Line]
             yield Line(account, label, float(kg), "kg", float(kg * price), price)
 
 
-def _capacity_charge(meter: Connection) -> CapacityCharge | None:
+def capacity_charge(meter: Connection) -> CapacityCharge | None:
     if not meter.capacity_charge or meter.billing == "demand" or math.isinf(meter.own_capacity()):
         return None
     return CapacityCharge(meter.own_capacity(), meter.capacity_charge, meter.billing == "cheaper")

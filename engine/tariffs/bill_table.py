@@ -1,7 +1,7 @@
 """The bill as rows, for the window and for Excel."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Literal
@@ -11,6 +11,7 @@ from engine.devices.equations import Account
 from engine.display import DisplayUnits, Shown, main_carrier, shown_unit
 from engine.reports.bill import TRADES, Line, Statement, statements, summed, together
 from engine.reports.view import PlanView
+from engine.tariffs.wording import month_name
 from engine.units import Unit, listed, title
 from resources.translations import tr
 
@@ -39,11 +40,6 @@ class Row:
 def headers(view: PlanView) -> list[str]:
     figures = [tr("Quantity"), tr("Unit"), tr("Price"), tr("Unit"), tr("Amount ({money})", money=view.money)]
     return [tr("Device"), tr("Month"), tr("Item"), *figures, tr("Note")]
-
-
-def month_name(month: int) -> str:
-    """From 1 to 12."""
-    return tr("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec").split()[month - 1]
 
 
 def bill_rows(view: PlanView, units: DisplayUnits | None = None) -> list[Row]:
@@ -137,5 +133,8 @@ def tab_separated(view: PlanView, rows: list[Row]) -> str:
         flat = " ".join(cell.split())
         return f"'{flat}" if flat.startswith(("=", "+", "-", "@", '"')) else flat
 
-    table = [headers(view), *(row.cells() for row in rows if row.style != "heading")]
+    table: list[Sequence[str | float | None]] = [
+        headers(view),
+        *(row.cells() for row in rows if row.style != "heading"),
+    ]
     return "".join("\t".join(map(text, cells)) + "\n" for cells in table)

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -20,6 +21,7 @@ MONTHS = tuple(range(1, 13))
 # The ways to divide a week, coarsest first.
 ALIKE, WEEKENDS_APART, DAYS_APART = DIVISIONS = ((WEEK,), (WEEK[:5], WEEK[5:]), tuple((day,) for day in WEEK))
 CELL_MINUTES = (60, 30, 15, 5)
+_USUAL_DAYS = 3  # how many of the commonest days are tried as the rule that the others are exceptions to
 _KINDS_BY_PRICE = {
     2: (VALLEY, PEAK),
     3: (VALLEY, FLAT, PEAK),
@@ -44,12 +46,13 @@ class Schedule:
         days, clock = np.divmod(minutes, DAY)
         return np.asarray(self.table[month_numbers(minutes) % 12, (days + 3) % 7, clock])  # 1970 began on a Thursday
 
-    def patterns(self, month: int, days: Days) -> list[tuple[Days, Ints]]:
+    def patterns(self, month: int, days: Days, minutes: range = range(DAY)) -> list[tuple[Days, Ints]]:
         """The different days among these, each with its band for every minute."""
         alike: dict[bytes, list[int]] = defaultdict(list)
+        week = self.table[month - 1, :, minutes.start : minutes.stop]
         for day in days:
-            alike[self.table[month - 1, day - 1].tobytes()].append(day)
-        return [(tuple(same), self.table[month - 1, same[0] - 1]) for same in alike.values()]
+            alike[week[day - 1].tobytes()].append(day)
+        return [(tuple(same), week[same[0] - 1]) for same in alike.values()]
 
     def division(self) -> tuple[Days, ...]:
         """The coarsest that shows every difference between the days of the week."""
@@ -71,15 +74,14 @@ class Schedule:
         return Schedule(bands, table)
 
     def periods(self) -> tuple[Period, ...]:
-        """Periods that never overlap; or, where that takes fewer, the usual day and then the exceptions to it."""
-        plain = list(self._periods_of(self.table))
-        days = Counter(day.tobytes() for day in self.table.reshape(-1, DAY))
-        usual = np.broadcast_to(np.frombuffer(days.most_common(1)[0][0], self.table.dtype), self.table.shape)
-        differs = self.table != usual
-        if (self.table[differs] == GAP).any():  # no later period can take a price away
-            return tuple(plain)
-        layered = [*self._periods_of(usual), *self._periods_of(np.where(differs, self.table, GAP))]
-        return tuple(min(plain, layered, key=len))
+        """Periods that never overlap; or, where that takes fewer, a usual day and then the exceptions to it."""
+        writings = [tuple(self._periods_of(self.table))]
+        for day, _ in Counter(day.tobytes() for day in self.table.reshape(-1, DAY)).most_common(_USUAL_DAYS):
+            usual = np.broadcast_to(np.frombuffer(day, self.table.dtype), self.table.shape)
+            differs = self.table != usual
+            if differs.any() and (self.table[differs] != GAP).all():  # no later period can take a price away
+                writings.append((*self._periods_of(usual), *self._periods_of(np.where(differs, self.table, GAP))))
+        return min(writings, key=len)
 
     def _periods_of(self, table: Ints) -> Iterator[Period]:
         days: dict[bytes, list[tuple[int, int]]] = defaultdict(list)
@@ -100,6 +102,12 @@ class Schedule:
                         months=None if months == MONTHS else months,
                         weekdays=None if weekdays == WEEK else weekdays,
                     )
+
+
+def stretches(bands: Ints) -> list[tuple[range, int]]:
+    """Each run of minutes that are in one band."""
+    edges = [0, *(np.flatnonzero(np.diff(bands)) + 1).tolist(), len(bands)]
+    return [(range(start, stop), int(bands[start])) for start, stop in pairwise(edges)]
 
 
 def spans_of(minutes: Mask) -> tuple[str, ...] | None:

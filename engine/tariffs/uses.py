@@ -65,3 +65,11 @@ def price_slots(hub: Hub, device: str) -> list[Slot]:
     record = hub.devices[device]
     keys = ("buy", "sell") if isinstance(record, Connection) else ("price",) if isinstance(record, Load) else ()
     return [Slot(device, key, record.declared()[key]) for key in keys]
+
+
+def payers(hub: Hub, *, idle: bool = False) -> list[str]:
+    """The connections, then the loads that pay; with `idle`, also the loads that do not."""
+    meters = [name for name, device in hub.devices.items() if isinstance(device, Connection)]
+    return meters + [
+        name for name, device in hub.devices.items() if isinstance(device, Load) and (idle or device.price)
+    ]

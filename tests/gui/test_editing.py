@@ -6,7 +6,6 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
 
-from engine.hub.series import Period
 from gui.canvas.items import DeviceItem
 from projects.examples import EXAMPLES
 from tests.gui.driver import LEFT, texts_in
@@ -41,20 +40,6 @@ def test_run_goes_to_the_field_that_is_at_fault(operator):
     assert (
         operator.window.workspace.show_page("hub").inspector.forms["devices", "park_load"].editors["demand"].hasFocus()
     )
-
-
-def test_a_tariff_is_edited_in_its_table(operator):
-    operator.open_example(0)
-    page = operator.page("tariffs")
-    operator.click(page.table.add)
-    editors = page.table.editors[3].editors
-    operator.type_into(editors["price"].line, "1.4")
-    operator.type_into(editors["hours"].line, "19-20:30")
-    operator.type_into(editors["months"].line, "12-2")
-    assert operator.document.hub.series["tariff"].periods[3] == Period(
-        price=1.4, hours=("19:00-20:30",), months=(1, 2, 12)
-    )
-    assert page.preview.chart.traces["lines"][0].values[18:22] == pytest.approx([1.05, 1.4, 1.225, 1.05])
 
 
 def test_a_card_is_dragged_and_the_move_undone(operator):

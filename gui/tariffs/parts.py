@@ -1,0 +1,101 @@
+"""Small pieces that the page's panes share."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QMenu, QPushButton, QWidget
+
+from engine.errors import Problem
+from engine.fields import Record
+from engine.forms.context import Context
+from engine.forms.words import field_of
+from gui.document import Document
+from gui.inspector.desk import Desk
+from gui.inspector.editors import Editor, inside
+from gui.inspector.form import editor_for
+from gui.inspector.layout import Line, order_tabs
+from gui.widgets.basics import button, column
+
+FORM_WIDTH = 400
+
+
+def context_of(document: Document, device: str | None) -> Context:
+    """Without the names of series, so that making one does not rebuild the form that made it."""
+    hub, units = document.hub, document.project.units
+    context = Context.around(hub, hub.devices[device], units) if device else Context.of(hub, units=units)
+    return replace(context, series=(), devices=())
+
+
+class Holder(QWidget):
+    """Shows one widget at a time. The old one is deleted later, since its own signal may be why it is replaced."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.widget: QWidget | None = None
+        self._layout = column()
+        self.setLayout(self._layout)
+
+    def hold(self, widget: QWidget) -> None:
+        if self.widget:
+            self.widget.hide()
+            self._layout.removeWidget(self.widget)
+            self.widget.deleteLater()
+        self.widget = widget
+        self._layout.addWidget(widget)
+        widget.show()
+
+
+def put_in_tab_order(widget: QWidget) -> None:
+    """Of all that lies in the same scrolled pane."""
+    while (parent := widget.parentWidget()) and parent.objectName() != "qt_scrollarea_viewport":
+        widget = parent
+    order_tabs(widget)
+
+
+class OpenForm(QWidget):
+    """Some fields of a record, with none folded away."""
+
+    changed = Signal(str, object)  # a key and its new value
+
+    def __init__(self, kind: type[Record], keys: Sequence[str], context: Context, desk: Desk) -> None:
+        super().__init__()
+        self.editors: dict[str, Editor] = {key: editor_for(kind, key, context, desk) for key in keys}
+        self._lines = {key: Line(self, field_of(kind, key, context), editor) for key, editor in self.editors.items()}
+        for key, editor in self.editors.items():
+            editor.edited.connect(partial(self._tell, key))
+        self.setLayout(column(*self._lines.values(), spacing=5))
+        self.setMaximumWidth(FORM_WIDTH)
+
+    def _tell(self, key: str, value: Any) -> None:
+        self.changed.emit(key, value)
+
+    def show_record(self, record: Record, problems: Sequence[Problem] = ()) -> None:
+        """The problems' places are relative to the record."""
+        for key, editor in self.editors.items():
+            editor.show_value(record.get(key))
+            self._lines[key].show_problems(inside(problems, key))
+
+
+Offer = Mapping[str, Callable[[], object] | None]  # a text with no action heads those below it
+
+
+def menu_button(text: str, offer: Callable[[], Offer], icon_name: str = "") -> QPushButton:
+    """Its menu is filled when it opens."""
+    widget = button(text, lambda: None, icon_name)
+    menu = QMenu(widget)
+
+    def fill() -> None:
+        menu.clear()
+        for entry, act in offer().items():
+            if act is None:
+                menu.addSeparator()
+            action = menu.addAction(entry.replace("&", "&&"))
+            action.setEnabled(act is not None)
+            action.triggered.connect(lambda _=False, act=act: act())
+
+    menu.aboutToShow.connect(fill)
+    widget.setMenu(menu)
+    return widget
