@@ -1,1 +1,1 @@
-"""Series, and importing them from sheets."""
+"""The Data page: view, edit and make series."""

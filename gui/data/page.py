@@ -1,22 +1,22 @@
-"""The Data page: the project's series, and importing more."""
+"""The Data page: the project's series, and the ways to get more."""
 
 from pathlib import Path
 
 from PySide6.QtWidgets import QStackedWidget
 
-from engine.hub.edit import users_of, with_entry
-from engine.hub.series import Series
-from engine.units import title
-from gui.data.preview import SeriesPreview
-from gui.data.wording import source_text, use_text
+from engine.series.template import write_template
+from engine.tariffs.uses import tariff_names
+from gui import dialogs
+from gui.background import in_background
+from gui.data.changes import NewDialog
+from gui.data.detail import SeriesDetail
+from gui.data.dialog import SeriesDialog
+from gui.data.listing import SeriesList
+from gui.data.weather import WeatherDialog
 from gui.document import Document
 from gui.importing.importer import Importer
-from gui.inspector.form import Context, Form
-from gui.inspector.inspector import name_editor
-from gui.widgets.basics import Scroller, button, column, hint, panel, row
+from gui.widgets.basics import button, column, hint, panel, row, tip
 from gui.widgets.page import Host, Page
-from gui.widgets.table import ListTable
-from projects.project import Node
 from resources.translations import tr
 
 
@@ -24,61 +24,60 @@ class DataPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
         self._selected = ""
-        self._form_for: tuple[str, tuple[str, ...], Context] | None = None
+        self.dialog: SeriesDialog | None = None
         self.importer = Importer(document, host, self)
         self.importer.imported.connect(lambda names: self.reveal(("series", names[0])))
         self.import_button = button(tr("Import sheets…"), self.choose_sheets, "file-import-outline", primary=True)
-        self.remove_button = button(tr("Remove"), self._remove, "trash-can-outline")
-        self.table = ListTable([tr("Series"), tr("Comes from"), tr("Used for")], stretch=2)
-        self.table.itemSelectionChanged.connect(self._choose)
-        self.preview, self._details = SeriesPreview(document), Scroller()
-        self._details.setFixedWidth(290)
+        self.paste_button = button(tr("Import copied cells"), self.importer.import_pasted, "content-paste")
+        self.new_button = button(tr("New series…"), lambda: self._open(NewDialog(self, document)), "plus")
+        self.weather_button = button(
+            tr("Weather to power…"), lambda: self._open(WeatherDialog(self, document)), "weather-partly-cloudy"
+        )
+        self.template_button = button(tr("Excel template…"), self._export_template, "microsoft-excel")
+        self.template_button.setToolTip(tip(tr("A blank sheet for this hub's forecasts. Fill it in, and import it.")))
+        self.list, self.detail = SeriesList(), SeriesDetail(document)
+        self.list.setFixedWidth(200)
+        self.list.currentRowChanged.connect(lambda index: self.reveal(("series", self.list.names[index])))
+        self.detail.chosen.connect(self._select)
         self._body = QStackedWidget()
         self._body.addWidget(hint(tr("No data yet"), tr("Import an Excel or CSV sheet of loads, wind or prices.")))
-        filled = column(self.table, row(self.preview, self._details))
-        filled.setStretch(0, 2)
-        filled.setStretch(1, 3)
-        self._body.addWidget(panel(filled))
-        self.setLayout(column(row(self.import_button, None, self.remove_button), self._body, margin=14))
+        self._body.addWidget(panel(row(self.list, self.detail, spacing=12)))
+        makers = (self.import_button, self.paste_button, self.new_button, self.weather_button)
+        self.setLayout(column(row(*makers, None, self.template_button), self._body, margin=14, spacing=12))
 
     def refresh(self) -> None:
-        hub = self.document.hub
-        self._body.setCurrentIndex(bool(hub.series))
-        rows = [[title(name), source_text(series), use_text(hub, name)] for name, series in hub.series.items()]
-        self.table.show_rows(rows, list(hub.series).index(self._selected) if self._selected in hub.series else 0)
-        self._choose()
+        hub, tariffs = self.document.hub, tariff_names(self.document.hub)
+        names = [name for name in hub.series if name not in tariffs]
+        self._body.setCurrentIndex(bool(names))
+        if not names:
+            return
+        if self._selected not in names:
+            self._selected = names[min(max(self.list.currentRow(), 0), len(names) - 1)]
+        faulty = {p.place[1] for p in self.document.review.faults if p.place[:1] == ("series",) and p.place[1:]}
+        self.list.show_series(hub, names, faulty, self._selected)
+        self.detail.show_series(self._selected)
 
     def reveal(self, place: tuple[str, ...]) -> None:
-        self._selected = place[1]
-        self.refresh()
+        self._select(place[1] if place[1:] else "")
+        self.invalidate()
 
-    def _choose(self) -> None:
-        hub = self.document.hub
-        self._selected = list(hub.series)[self.table.currentRow()] if hub.series else ""
-        self.remove_button.setEnabled(bool(hub.series) and not users_of(hub, self._selected))
-        self.remove_button.setToolTip(tr("Only a series that is not used can be removed."))
-        if hub.series:
-            self.preview.show_series(self._selected)
-            self._show_form(self._selected, hub.series[self._selected])
+    def _select(self, name: str) -> None:
+        self._selected = name
 
-    def _show_form(self, name: str, series: Series) -> None:
-        wanted = (name, ("of",) * bool(series.of) + ("scale", "offset"), Context.of(self.document.hub))
-        if wanted != self._form_for:
-            self._form_for = wanted
-            self.form = Form(Series, wanted[2], wanted[1])
-            self.form.edited.connect(lambda new: self._store(name, new, tr("Change {name}", name=title(name))))
-            renamer = name_editor(self.document, ("series", name), self._follow_rename)
-            self._details.show_widget(panel(column(renamer, self.form, None)))
-        self.form.show_value(series)
+    def _open(self, dialog: SeriesDialog) -> None:
+        self.dialog = dialog
+        dialog.accepted.connect(lambda: self.reveal(("series", dialog.name)))
+        dialog.open()
 
-    def _follow_rename(self, node: Node) -> None:
-        self._selected = node[1]
-
-    def _store(self, name: str, series: Series | None, text: str) -> None:
-        self.document.edit(text, hub=with_entry(self.document.hub, "series", name, series))
-
-    def _remove(self) -> None:
-        self._store(self._selected, None, tr("Remove {name}", name=title(self._selected)))
+    def _export_template(self) -> None:
+        hub, name = self.document.hub, tr("{name} forecasts", name=self.document.name)
+        if path := dialogs.file_to_write(self, tr("Excel template"), tr("Excel workbook"), name, ".xlsx"):
+            in_background(
+                self,
+                lambda: write_template(hub, path),
+                lambda _: self.host.tell(tr("{name} is ready to be filled in.", name=path.name)),
+                lambda cause: dialogs.tell(self, cause),
+            )
 
     def choose_sheets(self) -> None:
         self.importer.choose()
