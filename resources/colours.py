@@ -7,7 +7,14 @@ colour-blind eyes.
 from collections.abc import Iterable
 from itertools import cycle
 
-_CARRIERS = {"electricity": "#E69F00", "heat": "#D55E00", "cold": "#56B4E9", "gas": "#009E73", "hydrogen": "#CC79A7"}
+_CARRIERS = {
+    "electricity": "#E69F00",
+    "heat": "#D55E00",
+    "cold": "#56B4E9",
+    "gas": "#009E73",
+    "hydrogen": "#CC79A7",
+    "diesel": "#8C6D4F",
+}
 _OTHER_CARRIER = "#8A8F98"
 _DEVICES = (
     *("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#999933", "#7B68C8"),

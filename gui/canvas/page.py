@@ -1,57 +1,107 @@
-"""The Hub page: the diagram, and the form of what is selected."""
+"""The Hub page: the equipment, the diagram, and the form of what is selected."""
 
+from PySide6.QtCore import QByteArray, QPoint, QPointF
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QSplitter
 
+from engine.hub.equipment import Preset
+from gui import settings
+from gui.canvas.actions import Actions
+from gui.canvas.board import Board
+from gui.canvas.commands import Commands
+from gui.canvas.looks import looks
+from gui.canvas.own_presets import OwnPresets
+from gui.canvas.palette import Palette
 from gui.canvas.scene import HubScene
-from gui.canvas.view import HubView
 from gui.document import Document
 from gui.inspector.inspector import Inspector
-from gui.widgets.basics import column, panel, row, tool
+from gui.widgets.basics import column, panel
 from gui.widgets.page import Host, Page
 from projects.project import Node
-from resources.translations import tr
 
 
 class HubPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
-        self.scene = HubScene(document)
-        self.view = HubView(self.scene)
-        self.scene.setParent(self.view)
+        self.selected: list[Node] = []
+        self.scene = HubScene()
+        self.view = Board(self.scene)
+        self.equipment = Palette()
+        self.own_presets = OwnPresets(self.equipment)
         self.inspector = Inspector(document)
-        self._selected: list[Node] = []
-        self.scene.chosen.connect(lambda: self.select(self.scene.selected()))
-        self.inspector.renamed.connect(self._follow_rename)
-        tools = row(
-            tool("magnify-plus-outline", tr("Zoom in"), lambda: self.view.zoom(1.25)),
-            tool("magnify-minus-outline", tr("Zoom out"), lambda: self.view.zoom(0.8)),
-            tool("fit-to-screen-outline", tr("Fit the diagram"), self.view.fit),
-            None,
-            margin=2,
-            spacing=2,
-        )
-        splitter = QSplitter()
+        self.commands = Commands(self)
+        self.tools = Actions(self)
+        self._connect()
+        self.splitter = splitter = QSplitter()
         splitter.setHandleWidth(1)
         splitter.setChildrenCollapsible(False)
-        splitter.addWidget(panel(column(tools, self.view, spacing=0)))
-        splitter.addWidget(self.inspector)
-        splitter.setStretchFactor(0, 1)
-        splitter.setSizes([800, 350])
+        for part in (self.equipment, panel(column(self.tools.toolbar, self.view, spacing=0)), self.inspector):
+            splitter.addWidget(part)
+        splitter.setStretchFactor(1, 1)
+        splitter.setSizes([204, 686, 340])
+        splitter.restoreState(QByteArray.fromHex(settings.text("hub_splitter").encode()))
+        splitter.splitterMoved.connect(self._remember_sizes)
         self.setLayout(column(splitter))
 
+    def _connect(self) -> None:
+        scene, commands, listed = self.scene, self.commands, self.equipment.list
+        scene.chosen.connect(lambda: self.select(scene.selected()))
+        scene.moved.connect(commands.move)
+        scene.rewired.connect(commands.rewire)
+        scene.opened.connect(lambda _: self.tools.rename.trigger())
+        self.view.nudged.connect(commands.nudge)
+        listed.picked.connect(commands.add)
+        listed.dragged.connect(self._follow_drag)
+        listed.dropped.connect(self._drop)
+        self.own_presets.damaged.connect(self.view.tell)
+        self.own_presets.damaged.connect(self.host.tell)
+        self.inspector.renamed.connect(self._follow_rename)
+
+    def _remember_sizes(self) -> None:
+        settings.remember("hub_splitter", bytes(self.splitter.saveState().toHex().data()).decode())
+
+    def _in_scene(self, on_screen: QPoint | None) -> QPointF | None:
+        viewport = self.view.viewport()
+        if on_screen is None or not viewport.rect().contains(at := viewport.mapFromGlobal(on_screen)):
+            return None
+        return self.view.mapToScene(at)
+
+    def _follow_drag(self, preset: Preset, on_screen: QPoint | None) -> None:
+        at = self._in_scene(on_screen)
+        self.view.empty.setVisible(at is None and not self.scene.nodes)
+        if at is None:
+            self.scene.wipe_sketch()
+        else:
+            self.scene.sketch_preset(preset, at)
+
+    def _drop(self, preset: Preset, on_screen: QPoint) -> None:
+        if (at := self._in_scene(on_screen)) is not None:
+            self.commands.add(preset, (at.x(), at.y()))
+            self.view.setFocus()
+
     def select(self, nodes: list[Node]) -> None:
-        self._selected = [node for node in nodes if node[1] in self.document.hub.get(node[0])]
-        self.scene.select(self._selected)
-        self.inspector.show_node(self._selected[0] if len(self._selected) == 1 else None)
+        self.selected = [node for node in nodes if node in self.scene.nodes]
+        self.scene.select(self.selected)
+        self.tools.refresh()
+        self.inspector.show_node(self.selected[0] if len(self.selected) == 1 else None)
 
     def _follow_rename(self, node: Node) -> None:
-        self._selected = [node]
+        self.selected = [node]
 
     def refresh(self) -> None:
-        self.scene.refresh(self._selected)
-        self.view.follow_scene()
-        self.select(self._selected)
+        project, before = self.document.project, self.scene.places
+        self.scene.cancel()
+        self.scene.show_hub(project.hub, project.drawing, looks(project.hub, project.units, self.document.review))
+        self.view.empty.setVisible(not self.scene.nodes)
+        self.view.follow_scene(refit=not project.drawing and before != self.scene.places)
+        self.select(self.selected)
 
     def reveal(self, place: tuple[str, ...]) -> None:
-        self.select([(place[0], place[1])] if place[0] in ("buses", "devices") and place[1:] else [])
+        self.select([(place[0], place[1])] if place[1:] else [])
+        self.view.show_nodes(self.selected)
         self.inspector.reveal(place)
+        if place == ("devices",):
+            self.equipment.search.setFocus()
+
+    def menu_actions(self) -> dict[str, list[QAction]]:
+        return self.tools.in_menus()

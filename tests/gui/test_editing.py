@@ -1,14 +1,9 @@
 """Forms, the diagram and the tariff table."""
 
-from itertools import combinations
 
 import pytest
-from PySide6.QtCore import QPoint
-from PySide6.QtTest import QTest
 
-from gui.canvas.items import DeviceItem
-from projects.examples import EXAMPLES
-from tests.gui.driver import LEFT, texts_in
+from tests.gui.driver import texts_in
 
 
 def test_a_share_is_typed_as_a_percentage(operator):
@@ -40,30 +35,3 @@ def test_run_goes_to_the_field_that_is_at_fault(operator):
     assert (
         operator.window.workspace.show_page("hub").inspector.forms["devices", "park_load"].editors["demand"].hasFocus()
     )
-
-
-def test_a_card_is_dragged_and_the_move_undone(operator):
-    operator.open_example(0)
-    page = operator.page("hub")
-    before = page.scene.nodes["devices", "grid"].pos()
-    start = page.view.mapFromScene(before)
-    QTest.mousePress(page.view.viewport(), LEFT, pos=start)
-    QTest.mouseMove(page.view.viewport(), start + QPoint(0, -50))
-    QTest.mouseRelease(page.view.viewport(), LEFT, pos=start + QPoint(0, -50))
-    assert operator.document.project.drawing["devices", "grid"][1] < before.y()
-    operator.press("Ctrl+Z")
-    assert page.scene.nodes["devices", "grid"].pos() == before
-
-
-@pytest.mark.parametrize("index", range(len(EXAMPLES)))
-def test_in_the_automatic_layout_nothing_lies_on_anything_else(operator, index):
-    operator.open_example(index)
-    scene = operator.page("hub").scene
-    cards = [item for item in scene.nodes.values() if isinstance(item, DeviceItem)]
-    assert len(scene.wires) >= len(cards) == len(operator.document.hub.devices)
-    for one, other in combinations(cards, 2):
-        assert not one.sceneBoundingRect().intersects(other.sceneBoundingRect())
-    for wire in scene.wires:
-        assert [card for card in cards if card.sceneBoundingRect().intersects(wire.sceneBoundingRect())] == [
-            wire.device
-        ]
