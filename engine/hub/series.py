@@ -69,6 +69,7 @@ class Series(Record):
         "Pairs: the index of the first value after a change, and the minutes that the clock jumped.",
     )
     origin: str | None = declare(None, "Imported from", "The file and column that the values came from.")
+    repairs: tuple[str, ...] = declare((), "Repairs", "What was done to faults in the data when it was imported.")
     file: str | None = declare(None, "File", "A sheet, relative to the hub file. Its values are copied in on opening.")
     column: str | None = declare(None, "Column", "Its header as written, with its unit.")
     sheet: str | None = declare(None, "Sheet", "Needed where several sheets have that column.")

@@ -1,71 +1,101 @@
 """Imports sheets into the open project, from wherever the user asks for it."""
 
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QApplication, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
-from engine.sheets import Reading, read_pasted, read_sheet
+from engine.hub.importing.draft import Draft, Origin
+from engine.hub.importing.memory import is_routine, remembered
+from engine.hub.importing.session import State, summary, with_files
+from engine.units import listed
 from gui import dialogs
 from gui.background import in_background
 from gui.document import Document
-from gui.importing.import_dialog import ImportDialog
+from gui.importing.dialog import ImportDialog
+from gui.importing.mappings_dialog import MappingsDialog
+from gui.importing.origins import chosen_files, files_at, origins_in
 from gui.widgets.page import Host
+from projects.project import Project
 from resources.translations import tr
-
-SHEET_PATTERNS = "*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt *.epw"
 
 
 class Importer(QObject):
+    """Files that are all as remembered go straight in. Any others open the import view."""
+
     imported = Signal(list)  # the names of the series that were written
 
     def __init__(self, document: Document, host: Host, parent: QWidget) -> None:
         super().__init__(parent)
         self._document, self._host, self._parent = document, host, parent
-        self._waiting: list[Callable[[], Reading]] = []
+        self._reading: list[Origin] = []
+        self._look_first = False
         self.dialog: ImportDialog | None = None
 
     def choose(self) -> None:
-        kinds = f"{tr('Sheets')} ({SHEET_PATTERNS})"
-        self.import_files(dialogs.files_to_open(self._parent, tr("Import sheets"), kinds, several=True))
+        self._open(chosen_files(self._parent))
+
+    def choose_and_review(self) -> None:
+        """Opens the import view for remembered files too."""
+        self._open(chosen_files(self._parent), look_first=True)
 
     def import_files(self, paths: list[Path]) -> None:
-        self._queue([partial(read_sheet, path) for path in paths])
+        self._open(files_at(paths))
 
     def import_pasted(self) -> None:
-        """A range that was copied in Excel."""
-        self._queue([partial(read_pasted, QApplication.clipboard().text(), tr("Pasted cells"))])
+        """A range that was copied in Excel. Having no name to tell what it is, it is always shown."""
+        self._open(origins_in(QApplication.clipboard().mimeData(), self._parent), look_first=True)
 
-    def _queue(self, reads: list[Callable[[], Reading]]) -> None:
-        idle = not self._waiting
-        self._waiting += reads
-        if idle:
-            self._read_next()
+    def review_mappings(self) -> None:
+        MappingsDialog(self._parent, self._document).open()
 
-    def _read_next(self) -> None:
-        if self._waiting:
-            in_background(self, self._waiting[0], self._offer, self._refuse)
+    def _open(self, origins: list[Origin], *, look_first: bool = False) -> None:
+        if self.dialog:
+            self.dialog.add(origins)
+        elif origins:
+            idle = not self._reading
+            self._reading = self._reading + origins
+            self._look_first = look_first or (self._look_first and not idle)
+            if idle:
+                self._read()
 
-    def _offer(self, reading: Reading) -> None:
-        known = set(self._document.hub.series)
-        self.dialog = dialog = ImportDialog(self._parent, self._document, reading)
+    def _read(self) -> None:
+        project, origins = self._document.project, self._reading
+        self._host.tell(tr("Reading {name}…", name=listed([origin.name for origin in origins])))
+        work = partial(with_files, project.hub, project.units, project.imports, Draft(), origins)
+        in_background(self, work, partial(self._offer, project, origins), self._refuse)
 
-        def finish() -> None:
-            self.dialog = None
-            dialog.deleteLater()
-            if new := [name for name in self._document.hub.series if name not in known]:
-                self.imported.emit(new)
-            self._go_on()
-
-        dialog.finished.connect(finish)
-        dialog.open()
+    def _offer(self, project: Project, origins: list[Origin], state: State) -> None:
+        now = self._document.project
+        if origins is not self._reading or now.hub is not project.hub or now.imports is not project.imports:
+            self._read()  # more files came, or the project was edited meanwhile
+            return
+        self._reading = []
+        if not self._look_first and is_routine(state.draft, state.outcome):
+            self._commit(state, remember=True)
+            return
+        self._host.tell("")
+        self.dialog = ImportDialog(self._parent, self._document, state)
+        self.dialog.finished.connect(self._finish)
+        self.dialog.open()
 
     def _refuse(self, message: str) -> None:
+        self._reading = []
+        self._host.tell(tr("Nothing was imported."))
         dialogs.tell(self._parent, message)
-        self._go_on()
 
-    def _go_on(self) -> None:
-        del self._waiting[0]
-        self._read_next()
+    def _finish(self, result: int) -> None:
+        dialog, self.dialog = self.dialog, None
+        assert dialog
+        dialog.deleteLater()
+        if result == QDialog.DialogCode.Accepted:
+            self._commit(dialog.state, remember=dialog.remember.isChecked())
+
+    def _commit(self, state: State, *, remember: bool) -> None:
+        imports = self._document.project.imports
+        imports = remembered(imports, state.draft, state.outcome) if remember else imports
+        names = listed([file.origin.name for file in state.draft.files if file.used])
+        self._document.edit(tr("Import {name}", name=names), hub=state.outcome.hub, imports=imports)
+        self._host.tell(tr("Imported: {summary}", summary=summary(state)))
+        self.imported.emit(list(dict.fromkeys(placed.series for placed in state.outcome.placed.values())))

@@ -6,11 +6,10 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 import pytest
-from PySide6.QtWidgets import QApplication
 
 from gui.dialogs import Button
-from gui.importing.import_dialog import ImportDialog
 from tests.gui.driver import texts_in
+from tests.gui.importing.import_driver import chosen
 
 SHEETS = Path(__file__).parents[3] / "shared" / "sheets"
 LOAD = [300 + 10 * hour for hour in range(24)]
@@ -32,12 +31,9 @@ def write_workbooks(folder):
 
 
 def import_column(operator, path, index, field):
-    with operator.answering(path):
-        operator.click_tool(operator.window.menus.import_sheets)
-    operator.wait_until(lambda: isinstance(QApplication.activeModalWidget(), ImportDialog))
-    dialog = QApplication.activeModalWidget()
-    operator.pick(dialog.uses[index], field)
-    operator.click(dialog.confirm)
+    view = chosen(operator, path)
+    view.use(index, field)
+    view.confirm()
 
 
 def numbers_in(sheet):
@@ -51,6 +47,7 @@ def test_from_sheets_to_a_report_and_back_after_a_restart(operator, tmp_path):
     import_column(operator, winds, 1, "Wind farm: Profile")
     operator.type_into(operator.select("wind_farm").editors["capacity"].line, "500")
     page = operator.run()
+    operator.wait_until(lambda: texts_in(page))
 
     bought = np.maximum(np.array(LOAD) - 500 * np.array(WIND), 0)
     assert bought.sum() == 6210

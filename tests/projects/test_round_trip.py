@@ -49,7 +49,7 @@ def records_in(kinds):
 
 def test_the_samples_use_every_key():
     declared = {key for record in records_in({*RECORDS, Extras}) for key in record.declared()}
-    assert declared - keys_in([data_of(EVERY_KEY), data_of(TYPICAL_DAYS)]) == {"file", "column", "sheet", "imports"}
+    assert declared - keys_in([data_of(EVERY_KEY), data_of(TYPICAL_DAYS)]) == {"column", "sheet"}
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,65 @@
+"""The steps of an import that read files or work on whole series. None of them changes anything."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from engine.display import DisplayUnits
+from engine.errors import InputError
+from engine.hub.edit import Slot
+from engine.hub.importing.draft import Draft, Origin, up_to_date
+from engine.hub.importing.memory import opened
+from engine.hub.importing.outcome import Outcome, outcome_of
+from engine.hub.mappings import SheetMapping
+from engine.hub.model import Hub
+from engine.units import listed, title
+from resources.translations import tr
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    draft: Draft
+    outcome: Outcome
+
+
+def evaluated(hub: Hub, units: DisplayUnits, draft: Draft) -> State:
+    draft = replace(draft, files=tuple(up_to_date(hub, file) for file in draft.files))
+    return State(draft, outcome_of(hub, units, draft))
+
+
+def with_files(
+    hub: Hub, units: DisplayUnits, mappings: tuple[SheetMapping, ...], draft: Draft, origins: Sequence[Origin]
+) -> State:
+    """Raises InputError, naming every file that cannot be opened."""
+    files, refusals = list(draft.files), []
+    for origin in origins:
+        try:
+            if all(file.origin != origin for file in files):
+                files.append(opened(hub, mappings, origin))
+        except InputError as error:
+            refusals.append(str(error))
+    if refusals:
+        raise InputError("\n".join(refusals))
+    extend = draft.extend if draft.files else any(file.mapping.extend if file.mapping else True for file in files)
+    return evaluated(hub, units, replace(draft, files=tuple(files), extend=extend))
+
+
+def summary(state: State) -> str:
+    """What goes where, such as: Load and Wind farm for 2026-01-15 from a.xlsx."""
+    outcome = state.outcome
+    fed = [title(p.target.device if isinstance(p.target, Slot) else p.series) for p in outcome.placed.values()]
+    files = [file.origin.name for file in state.draft.files if file.used]
+    names = {"what": _some(list(dict.fromkeys(fed))), "files": _some(files)}
+    if dated := [placed.mended for placed in outcome.placed.values() if placed.mended.column.start]:
+        first, last = min(each.day(0) for each in dated), max(each.day(-1) for each in dated)
+        parts = [tr("{what} for {days}, from {files}.", days=first if first == last else f"{first} – {last}", **names)]
+    else:
+        parts = [tr("{what}, from {files}.", **names)]
+    if outcome.can_extend:
+        parts.append(tr("Other days are kept.") if state.draft.extend else tr("Other days are dropped."))
+    if outcome.moves_date:
+        parts.append(tr("The plan moves to {date}.", date=outcome.date_offer))
+    return " ".join(parts)
+
+
+def _some(names: list[str]) -> str:
+    return listed(names if len(names) <= 4 else [*names[:3], tr("{count} more", count=len(names) - 3)])
