@@ -20,7 +20,8 @@ CARD_WIDTH, CARD_HEIGHT = 120, 60
 COLUMN, LANE = 140, 120
 FIRST_COLUMN = 160  # leaves room for the buses' names
 CLEAR_OF_BAR = LANE // 2  # from a card's centre
-MOST_PERMUTED, MOST_REORDERED = 5, 16  # buses; with more, a cheaper way finds their order
+MOST_PERMUTED = 5  # buses; with more, a cheaper way finds their order
+MOST_EFFORT = 6000  # links weighed in the search for it
 
 
 def snapped(x: float, y: float) -> Point:
@@ -76,7 +77,7 @@ def _bus_order(buses: tuple[str, ...], links: Links) -> tuple[str, ...]:
     if len(buses) <= MOST_PERMUTED:
         return min(permutations(buses), key=badness)
     order = min(buses, _by_neighbours(buses, links), key=badness)
-    for bus in buses * (2 if len(buses) <= MOST_REORDERED else 0):
+    for bus in (buses * 2)[: MOST_EFFORT // (len(buses) * (len(buses) + len(links)))]:
         rest = tuple(other for other in order if other != bus)
         order = min(((*rest[:at], bus, *rest[at:]) for at in range(len(order))), key=badness)
     return order

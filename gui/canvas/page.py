@@ -9,7 +9,7 @@ from gui import settings
 from gui.canvas.actions import Actions
 from gui.canvas.board import Board
 from gui.canvas.commands import Commands
-from gui.canvas.looks import looks
+from gui.canvas.looks import Look, looks
 from gui.canvas.own_presets import OwnPresets
 from gui.canvas.palette import Palette
 from gui.canvas.scene import HubScene
@@ -17,13 +17,15 @@ from gui.document import Document
 from gui.inspector.inspector import Inspector
 from gui.widgets.basics import column, panel
 from gui.widgets.page import Host, Page
-from projects.project import Node
+from projects.project import Node, Project
 
 
 class HubPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
         self.selected: list[Node] = []
+        self._looked_at: Project | None = None  # a move changes no look
+        self._looks: dict[Node, Look] = {}
         self.scene = HubScene()
         self.view = Board(self.scene)
         self.equipment = Palette()
@@ -91,7 +93,9 @@ class HubPage(Page):
     def refresh(self) -> None:
         project, before = self.document.project, self.scene.places
         self.scene.cancel()
-        self.scene.show_hub(project.hub, project.drawing, looks(project.hub, project.units, self.document.review))
+        if self._looked_at is None or project.hub is not self._looked_at.hub or project.units != self._looked_at.units:
+            self._looked_at, self._looks = project, looks(project.hub, project.units, self.document.review)
+        self.scene.show_hub(project.hub, project.drawing, self._looks)
         self.view.empty.setVisible(not self.scene.nodes)
         self.view.follow_scene(refit=not project.drawing and before != self.scene.places)
         self.select(self.selected)
