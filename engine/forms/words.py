@@ -55,6 +55,7 @@ class Field:
     context: Context
     group: str = ""
     if_empty: str = ""
+    note: str = ""  # always shown under it
 
     @property
     def shown(self) -> Shown:
@@ -105,7 +106,8 @@ def field_of(kind: type[Record], key: str, context: Context, bus: str | None = N
     if issubclass(kind, Device):
         return _of_device(kind, key, field)
     if kind is DisplayUnits:
-        return replace(field, group=later("Units"))
+        note = tr("Set it before typing in m³: the project keeps kWh, so figures in m³ change with it.")
+        return replace(field, group=later("Units"), note=note if key == "gas_kwh_per_m3" else "")
     if kind is Hub:
         return replace(field, group=_HUB_GROUPS.get(key, ""))
     if issubclass(kind, Span) and key == "start":

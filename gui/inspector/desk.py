@@ -12,6 +12,7 @@ from engine.display import DisplayUnits
 from engine.fields import Record
 from engine.forms.edits import plan_start
 from engine.forms.words import Field
+from engine.units import Unit, number_text
 from gui.document import Document
 from gui.theme import shades
 from gui.widgets.basics import commit_typing, label
@@ -38,8 +39,8 @@ class Desk:
     def values(self, series: str) -> Floats | None:
         return self.document.review.series.get(series)
 
-    def open_series(self, name: str) -> None:
-        cast(Host, self.widget.window()).reveal(("series", name))
+    def go_to(self, *place: str) -> None:
+        cast(Host, self.widget.window()).reveal(place)
 
     def set_units(self, units: DisplayUnits) -> None:
         self.document.edit(tr("Change the units"), units=units)
@@ -86,4 +87,19 @@ class UnitButton(QAbstractButton):
             action.setCheckable(True)
             action.setChecked(text == self._field.shown.label)
             action.triggered.connect(lambda _=False, units=units: desk.set_units(units))
+        if way := self._way_to_volume():
+            menu.addSeparator()
+            menu.addAction(way[0]).triggered.connect(lambda: desk.go_to(*way[1]))
         menu.popup(self.mapToGlobal(self.rect().bottomLeft()))
+
+    def _way_to_volume(self) -> tuple[str, tuple[str, ...]] | None:
+        """The setting that a cubic metre depends on here, with its place."""
+        context, node = self._field.context, self._desk.node
+        if self._field.unit is Unit.MONEY:
+            return None
+        if kwh := context.units.heating_value(context.carrier):
+            return tr("Heating value: {kwh} kWh/m³…", kwh=number_text(kwh)), ("units", f"{context.carrier}_kwh_per_m3")
+        is_volume = self._field.unit is Unit.SIZE and context.size_unit is Unit.KWH
+        if node and is_volume and context.carrier in ("heat", "cold") and not context.tank:
+            return tr("For m³, give the tank's temperature range…"), (*node, "temperature_range")
+        return None

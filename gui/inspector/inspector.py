@@ -14,6 +14,7 @@ from engine.forms.context import Context
 from engine.forms.edits import form_keys, with_field
 from engine.forms.messages import worded
 from engine.hub.edit import with_time
+from engine.hub.equipment import presets
 from engine.hub.model import Hub
 from engine.hub.references import SECTIONS
 from engine.time.horizon import Horizon
@@ -23,7 +24,7 @@ from gui.inspector.curve import curve_switch
 from gui.inspector.desk import Desk
 from gui.inspector.editors import Path, TextEditor, inside
 from gui.inspector.form import Form
-from gui.inspector.layout import order_tabs
+from gui.inspector.layout import Segments, order_tabs
 from gui.inspector.notation import Notation
 from gui.widgets.basics import Item, Scroller, column, label, panel, say
 from projects.project import Node
@@ -55,6 +56,13 @@ def name_editor(document: Document, node: Node, renamed: Callable[[Node], object
     return widget
 
 
+def _kind_label(record: Record) -> str:
+    if not isinstance(record, Device):
+        return tr("Bus")
+    preset = presets().get(record.equipment or "")
+    return preset.name if preset else tr(record.kind_label)
+
+
 def _time_keys(time: Horizon) -> tuple[str, ...]:
     idle = {"start", "steps", "now"} - set(time.written()) if time.days else set()
     return tuple(key for key in Horizon.declared() if key not in idle)
@@ -73,6 +81,7 @@ class Inspector(Scroller):
         self._holder = column()
         self.setWidget(panel(self._holder))
         self._body: QWidget | None = None
+        self._switch: Segments | None = None
 
     def show_node(self, node: Node | None) -> None:
         hub = self._document.hub
@@ -84,7 +93,7 @@ class Inspector(Scroller):
             return
         stays = bool(self._built) and node == self._node  # then the user's place in the form outlasts it
         focus, scrolled = (self._focused_place(), self.verticalScrollBar().value()) if stays else (None, 0)
-        self._node, self._built = node, built
+        self._node, self._built, self._switch = node, built, None
         old, body = self._body, QWidget(self.widget())
         self._body, self._notice = body, label(role="banner", wrap=True)
         parts = self._node_parts(node, record, context, keys) if node else self._hub_parts(context, keys)
@@ -116,6 +125,8 @@ class Inspector(Scroller):
 
     def _focused_place(self) -> Path | None:
         widget = QApplication.focusWidget()
+        if self._node and self._switch and widget in self._switch.buttons:
+            return (*self._node, "outputs" if self._switch.chosen else "curve")
         paths = ((place, form.path_to(widget)) for place, form in self.forms.items() if widget)
         return next(((*place, *path) for place, path in paths if path), None)
 
@@ -135,9 +146,16 @@ class Inspector(Scroller):
 
         form.edited.connect(edit)
         self.forms = {node: form}
-        kind = tr(record.kind_label) if isinstance(record, Device) else tr("Bus")
-        switch = [curve_switch(desk)] if isinstance(record, Converter) and record.output_buses else []
-        return [label(kind, "muted"), name_editor(document, node, self.renamed.emit), self._notice, *switch, form]
+        if isinstance(record, Converter) and record.output_buses:
+            self._switch = curve_switch(desk)
+        switch = [self._switch] if self._switch else []
+        return [
+            label(_kind_label(record), "muted"),
+            name_editor(document, node, self.renamed.emit),
+            self._notice,
+            *switch,
+            form,
+        ]
 
     def _hub_parts(self, context: Context, time_keys: tuple[str, ...]) -> list[Item]:
         document, desk = self._document, Desk(self._document, self)

@@ -49,6 +49,8 @@ class Line(QWidget):
             pair = row(name := field_label(field, editor, label_width), editor, spacing=4)
             pair.setAlignment(name, Qt.AlignmentFlag.AlignTop)
             self._layout = column(pair, spacing=2)
+        if field.note:
+            self._layout.addWidget(label(field.note, "muted", wrap=True))
         self.setLayout(self._layout)
         editor.refused.connect(self._refuse)
 
@@ -164,7 +166,7 @@ class Segments(QWidget):
 
     def __init__(self, texts: list[str], picked: Callable[[int], object]) -> None:
         super().__init__()
-        self._chosen, self._picked = 0, picked
+        self.chosen, self._picked = 0, picked
         self.buttons = [button(text, partial(self._pick, index)) for index, text in enumerate(texts)]
         for each in self.buttons:
             each.setCheckable(True)
@@ -179,11 +181,11 @@ class Segments(QWidget):
         )
 
     def _pick(self, index: int) -> None:
-        self.show_choice(self._chosen)
-        if index != self._chosen:
+        self.show_choice(self.chosen)
+        if index != self.chosen:
             self._picked(index)
 
     def show_choice(self, chosen: int) -> None:
-        self._chosen = chosen
+        self.chosen = chosen
         for index, each in enumerate(self.buttons):
             each.setChecked(index == chosen)

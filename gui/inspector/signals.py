@@ -119,7 +119,7 @@ class SignalEditor(TextEditor):
         if (desk := self._desk) and value in self._series:
             if self.sparkline is None:
                 self.sparkline = Sparkline(self._field)
-                self.sparkline.clicked.connect(lambda: desk.open_series(self._value))
+                self.sparkline.clicked.connect(lambda: desk.go_to("series", self._value))
                 self._grid.addWidget(self.sparkline, 1, 0, 1, 2)
                 self.setTabOrder(self.choice, self.sparkline)
             self.sparkline.show_series(value, desk.values(value))

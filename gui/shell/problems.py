@@ -1,6 +1,6 @@
 """The live list of what is wrong with the hub."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from engine.errors import Problem
@@ -23,6 +23,7 @@ class ProblemList(QListWidget):
         self._document = document
         self._problems: list[Problem] = []
         self.setAccessibleName(tr("Problems"))
+        self.setIconSize(QSize(18, 18))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
         self.clicked.connect(self._pick)
