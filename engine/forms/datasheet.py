@@ -158,7 +158,7 @@ def _bus_named(header: str, context: Context) -> str | None:
 def _by_position(lines: list[Line], machine: Machine) -> Iterator[dict[Role, Line]]:
     buses = (machine.input, *machine.outputs)
     first = lines[0]
-    is_load = first.unit == "%" or (not first.unit and (first.values.max() == 1 or 80 <= first.values.max() <= 120))
+    is_load = first.unit == "%" or (not first.unit and (first.values.max() == 1 or 100 in first.values))
     powers = lines[1:] if is_load and len(lines) == len(buses) + 1 else lines
     if len(powers) == len(buses) <= 5 and not any(line.unit == "%" for line in powers):
         for order in permutations(buses):

@@ -9,6 +9,7 @@ import numpy as np
 from engine.arrays import Floats
 from engine.devices import Connection, Converter, Device, Load, Source, Storage
 from engine.devices.network import Link
+from engine.display import main_carrier, size_unit
 from engine.errors import Problem
 from engine.hub.inputs import Inputs
 from engine.hub.model import Hub
@@ -76,6 +77,14 @@ def dead_ends(hub: Hub) -> Iterator[Problem]:
 
 
 @dataclass(frozen=True)
+class _Size:
+    key: str
+    figure: Figure  # as its field has it
+    here: float  # the kW or kWh that it comes to on this bus
+    is_limit: bool = False  # of a connection, where an ample one does no harm
+
+
+@dataclass(frozen=True)
 class _Part:
     """What a device can give to a bus and take from it in each step, and the fields that say so."""
 
@@ -83,25 +92,32 @@ class _Part:
     bus: str
     gives: Floats | float = 0
     takes: Floats | float = 0
-    sizes: tuple[tuple[str, float, float, Unit], ...] = ()  # key, as written, kW or kWh on this bus, unit
+    sizes: tuple[_Size, ...] = ()
 
 
 def _parts(inputs: Inputs, name: str) -> Iterator[_Part]:
     device, setting = inputs.hub.devices[name], inputs.setting(name)
+    carrier = main_carrier(inputs.hub, device)
+
+    def given(**units: Unit) -> tuple[_Size, ...]:
+        return tuple(
+            _Size(key, Figure(value, unit, carrier), value, isinstance(device, Connection))
+            for key, unit in units.items()
+            if (value := device.get(key))
+        )
+
     if isinstance(device, Load):
         yield _Part(name, device.bus, takes=inputs.values(device.demand or 0) * setting.service)
     elif isinstance(device, Source):
         offer = device.offer(setting)
         # A forecast may be all but nothing on a calm day, so the capacity is judged where there is one.
-        key, kw = ("capacity", device.capacity) if device.capacity else ("forecast", float(offer.max()))
-        yield _Part(name, device.bus, gives=offer, sizes=((key, kw, kw, Unit.KW),))
+        forecast = _Size("forecast", Figure(offer.max(), Unit.KW, carrier), offer.max())
+        yield _Part(name, device.bus, gives=offer, sizes=given(capacity=Unit.KW) or (forecast,))
     elif isinstance(device, Connection):
-        limits = ("import_limit", device.import_limit, Unit.KW), ("capacity", device.capacity, Unit.KVA)
-        sizes = tuple((key, kw, kw, unit) for key, kw, unit in limits if kw)
+        sizes = given(import_limit=Unit.KW, capacity=size_unit(device, carrier))
         yield _Part(name, device.bus, device.limit("import", setting), device.limit("export", setting), sizes)
     elif isinstance(device, Storage):
-        limits = ("power", device.power, Unit.KW), ("capacity", device.capacity, Unit.KWH)
-        sizes = tuple((key, kw, kw, unit) for key, kw, unit in limits if kw)
+        sizes = given(power=Unit.KW, capacity=Unit.KWH)
         yield _Part(name, device.bus, gives=device.limit("discharge", setting), sizes=sizes)
         yield _Part(name, device.charge_bus or device.bus, takes=device.limit("charge", setting))
     elif isinstance(device, Converter):
@@ -111,7 +127,7 @@ def _parts(inputs: Inputs, name: str) -> Iterator[_Part]:
                 most = max(device.curve[bus]) * (setting.service > 0) * 1.0
             else:
                 most = setting.capacity * setting.service * share / shares[device.rated_bus]
-            size = ("curve" if device.curve else "capacity", setting.capacity, float(most.max()), Unit.KW)
+            size = _Size("curve" if device.curve else "capacity", Figure(setting.capacity, Unit.KW, carrier), most.max())
             if bus == device.input:
                 yield _Part(name, bus, takes=most)
             else:  # a by-product may be small
@@ -138,36 +154,32 @@ def sizes_and_shortages(inputs: Inputs, sound: Collection[str], dead: Collection
 
 
 def _proportions(hub: Hub, parts: list[_Part]) -> Iterator[Problem]:
-    loads = {part.name: float(np.max(part.takes)) for part in parts if isinstance(hub.devices[part.name], Load)}
+    takes = [(part.name, float(np.max(part.takes))) for part in parts]
+    loads = {name: kw for name, kw in takes if isinstance(hub.devices[name], Load)}
     if (peak := sum(loads.values())) <= 0:
         return
     carrier = hub.buses[parts[0].bus].carrier
-    small, large, fitting = [], [], False
-    for part in parts:
-        device = hub.devices[part.name]
-        own = hub.buses[device.rated_bus].carrier if isinstance(device, Converter) else carrier
-        for key, written, amount, unit in part.sizes:
-            if not 0 < amount < np.inf:
-                continue
-            found = ("devices", hub.machine_of(part.name) if key == "capacity" else part.name, key)
-            room = sum(float(np.max(p.takes)) for p in parts if p.name != part.name) if amount >= peak * FAR else peak
-            if amount * FAR <= peak:
-                small.append(
-                    slip(found, _SMALL, _MW, size=Figure(written, unit, own), peak=Figure(peak, Unit.KW, carrier))
-                )
-            elif amount >= room * FAR * (10 if unit is Unit.KWH else 1):  # a store may hold a season
-                large.append((found, Figure(written, unit, own), Figure(room, Unit.KW, carrier), device))
-            else:
-                fitting |= amount < peak * FAR
-    yield from small
-    machines = [entry for entry in large if not isinstance(entry[3], Connection)]  # an ample limit does no harm
-    if large and not fitting and not small:  # everything else agrees, so it is the load that is odd
-        name = max(loads, key=loads.__getitem__)
-        found, size, _, _ = large[0]
-        own_peak = Figure(loads[name], Unit.KW, carrier)
-        yield slip(("devices", name, "demand"), _SMALL_LOAD, _MW, size=own_peak, other=size, name=found[1])
-    else:
-        yield from (slip(found, _LARGE, size=size, peak=room) for found, size, room, _ in machines)
+    sizes = [(part.name, size) for part in parts for size in part.sizes if 0 < size.here < np.inf]
+    # A limit that is out of all reach is a way to write "none".
+    sizes = [(name, size) for name, size in sizes if not (size.is_limit and size.here > peak * FAR * 40)]
+
+    def room(name: str) -> float:
+        return sum(kw for other, kw in takes if other != name)
+
+    far = [(name, size) for name, size in sizes if size.here >= peak * FAR]
+    large = [(name, size) for name, size in far if size.here >= room(name) * FAR * (10 if size.figure.unit is Unit.KWH else 1)]
+    machines = {name for name, size in far if not size.is_limit}
+    if len(far) == len(sizes) and (large or len(machines) > 1):  # all else agrees, so it is the load that is odd
+        load, (name, size) = max(loads, key=loads.__getitem__), far[0]
+        own = Figure(loads[load], Unit.KW, carrier)
+        yield slip(("devices", load, "demand"), _SMALL_LOAD, _MW, size=own, other=size.figure, name=name)
+        return
+    for name, size in sizes:
+        place = ("devices", hub.machine_of(name) if size.key == "capacity" else name, size.key)
+        if size.here * FAR <= peak:
+            yield slip(place, _SMALL, _MW, size=size.figure, peak=Figure(peak, Unit.KW, carrier))
+        elif (name, size) in large and not size.is_limit:
+            yield slip(place, _LARGE, size=size.figure, peak=Figure(room(name), Unit.KW, carrier))
 
 
 def _shortage(inputs: Inputs, bus: str, parts: list[_Part]) -> Iterator[Problem]:
