@@ -127,7 +127,9 @@ def _parts(inputs: Inputs, name: str) -> Iterator[_Part]:
                 most = max(device.curve[bus]) * (setting.service > 0) * 1.0
             else:
                 most = setting.capacity * setting.service * share / shares[device.rated_bus]
-            size = _Size("curve" if device.curve else "capacity", Figure(setting.capacity, Unit.KW, carrier), most.max())
+            size = _Size(
+                "curve" if device.curve else "capacity", Figure(setting.capacity, Unit.KW, carrier), most.max()
+            )
             if bus == device.input:
                 yield _Part(name, bus, takes=most)
             else:  # a by-product may be small
@@ -167,7 +169,11 @@ def _proportions(hub: Hub, parts: list[_Part]) -> Iterator[Problem]:
         return sum(kw for other, kw in takes if other != name)
 
     far = [(name, size) for name, size in sizes if size.here >= peak * FAR]
-    large = [(name, size) for name, size in far if size.here >= room(name) * FAR * (10 if size.figure.unit is Unit.KWH else 1)]
+    large = [
+        (name, size)
+        for name, size in far
+        if size.here >= room(name) * FAR * (10 if size.figure.unit is Unit.KWH else 1)
+    ]
     machines = {name for name, size in far if not size.is_limit}
     if len(far) == len(sizes) and (large or len(machines) > 1):  # all else agrees, so it is the load that is odd
         load, (name, size) = max(loads, key=loads.__getitem__), far[0]

@@ -38,3 +38,10 @@ def click_problem(operator, row=0):
 def shown_form(operator, *place):
     """The form that is on the screen now: a change of units or of wording makes a new one."""
     return operator.window.workspace.show_page("hub").inspector.forms[place]
+
+
+def type_word(operator, line, text):
+    """Enter goes to the list of matches, while that is open."""
+    operator.type_into(line, text, enter=False)
+    QTest.keyClick(QApplication.activePopupWidget() or line, Qt.Key.Key_Return)
+    QApplication.processEvents()

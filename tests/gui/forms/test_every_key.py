@@ -19,10 +19,10 @@ from gui.inspector.editors import ChoiceEditor, FlagEditor, MomentEditor
 from gui.inspector.form import Form, OptionalForm
 from gui.inspector.inspector import Inspector
 from gui.inspector.lists import PerBusEditor, RecordsEditor
-from gui.inspector.pickers import MonthsEditor, NamesEditor
+from gui.inspector.pickers import MonthsEditor, NamesEditor, WordEditor
 from projects.project import Project
 from tests.engine.forms.plants import plant
-from tests.gui.forms.hands import opened, pick_from_menu, tick
+from tests.gui.forms.hands import opened, pick_from_menu, tick, type_word
 from tests.hubs import line
 
 WORDS = {"carrier": "steam", "currency": "EUR", "timezone": "Europe/Berlin", "name": "Works", "hours": "8-11"}
@@ -105,6 +105,8 @@ class Walk:
                 QApplication.clipboard().setText("100\t90\n200\t185")
                 operator.click(dialog.paste_button)
                 operator.click(dialog.ok)
+            case WordEditor():
+                type_word(operator, editor.line, WORDS[key])
             case _:
                 number = "0.7" if key == "power_factor" else "7"
                 is_word = key in WORDS and not kind.declared()[key].unit.value

@@ -13,7 +13,7 @@ from gui.inspector.curve_dialog import CurveDialog
 from gui.inspector.layout import Segments
 from tests.engine.forms.plants import plant
 from tests.gui.driver import LEFT, texts_in
-from tests.gui.forms.hands import click_problem, opened, pick_from_menu, shown_form
+from tests.gui.forms.hands import click_problem, opened, pick_from_menu, shown_form, type_word
 
 
 @pytest.fixture
@@ -111,7 +111,7 @@ def test_a_new_span_lies_in_the_plan_and_its_end_follows_its_start(user):
 
 def test_a_time_zone_is_searched_for_and_the_present_is_cleared(user):
     form = shown_form(user, "time")
-    user.type_into(form.editors["timezone"].line, "beijing")
+    type_word(user, form.editors["timezone"].line, "beijing")
     assert user.document.hub.time.timezone == "Asia/Shanghai"
     user.click(form.editors["now"].set)
     assert user.document.hub.time.now == dt.datetime(2026, 1, 15)
@@ -136,10 +136,9 @@ def curve_dialog(user):
 
 def type_cells(table, *texts):
     for text in texts:
-        QTest.keyClicks(table, text[0])
-        editor = table.indexWidget(table.currentIndex())
-        QTest.keyClicks(editor, text[1:])
-        QTest.keyClick(editor, Qt.Key.Key_Tab)
+        for character in text:
+            QTest.keyClick(table.window().focusWidget(), character)
+        QTest.keyClick(table.window().focusWidget(), Qt.Key.Key_Tab)
         QApplication.processEvents()
 
 
