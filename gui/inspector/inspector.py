@@ -118,8 +118,9 @@ class Inspector(Scroller):
             worded(hub, units, p) for p in problems if (p.place[:2] == node if node else p.place[0] not in _SECTIONS)
         ]
         left: list[Problem] = []
+        others: dict[Path, Record] = {("time",): hub.time, ("units",): units}
         for place, form in self.forms.items():
-            form.show_value({("time",): hub.time, ("units",): units}.get(place, record))
+            form.show_value(others.get(place, record))
             left += form.show_problems(inside(own, *place))
         say(self._notice, "\n".join(problem.text for problem in left) if node else "")
 

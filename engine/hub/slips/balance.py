@@ -199,5 +199,5 @@ def _shortage(inputs: Inputs, bus: str, parts: list[_Part]) -> Iterator[Problem]
     step = int(np.argmax(need - most))
     if need[step] > most[step] * (1 + 1e-6) + 1e-6:
         carrier = inputs.hub.buses[bus].carrier
-        figures = {"need": Figure(need[step], Unit.KW, carrier), "most": Figure(most[step], Unit.KW, carrier)}
-        yield slip(("buses", bus), _SHORT, when=inputs.timeline.moment_text(step), **figures)
+        asked, limit = (Figure(kw[step], Unit.KW, carrier) for kw in (need, most))
+        yield slip(("buses", bus), _SHORT, when=inputs.timeline.moment_text(step), need=asked, most=limit)

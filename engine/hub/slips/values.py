@@ -113,7 +113,7 @@ def _efficiencies(inputs: Inputs, device: Converter, place: tuple[str, ...]) -> 
     buses, shares = inputs.hub.buses, output_shares(inputs, device)
     source = buses[device.input].carrier
     best = {bus: float(values.max(initial=0)) for bus, values in shares.items()}
-    doubts = []
+    doubts: list[Problem] = []
     for bus, share in best.items():
         at = (*place, "curve") if device.curve else (*place, "outputs", bus)
         carrier = buses[bus].carrier
