@@ -83,4 +83,5 @@ def _machine(device: Converter, context: Context) -> Machine:
             gain = isinstance(given, str) or given > 1
         return carrier == "cold" or pumps_heat or (source == "electricity" and gain)
 
-    return Machine(device.input, tuple(outputs), device.rated_bus, frozenset(filter(has_cop, outputs)))
+    rated = device.rated_bus if device.rated_bus in outputs else device.input
+    return Machine(device.input, tuple(outputs), rated, frozenset(filter(has_cop, outputs)))

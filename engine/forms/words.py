@@ -55,6 +55,7 @@ class Field:
     context: Context
     group: str = ""
     if_empty: str = ""
+    fixed_unit: bool = False
     note: str = ""  # always shown under it
 
     @property
@@ -62,7 +63,7 @@ class Field:
         return self.context.shown(self.unit)
 
     def has_other_units(self) -> bool:
-        return self.unit in _SWITCHED and len(self.other_units()) > 1
+        return not self.fixed_unit and self.unit in _SWITCHED and len(self.other_units()) > 1
 
     def other_units(self) -> dict[str, DisplayUnits]:
         """Each unit that it can be shown in, with the least change of the project's units that gives it."""
@@ -119,6 +120,8 @@ def _of_device(kind: type[Device], key: str, field: Field) -> Field:
     context = field.context
     if key == "enabled":
         return replace(field, group="")
+    if key == "start_cost":  # never a large sum
+        return replace(field, context=replace(context, units=DisplayUnits()), fixed_unit=True)
     if key == "capacity" and kind is Source:
         return replace(field, label=tr("Installed capacity"))
     if kind is Converter and context.machine:

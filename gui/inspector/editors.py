@@ -43,7 +43,7 @@ class Editor(QWidget):
         """Give the focus to the editor that is nearest to the end of the path."""
         if path and path[0] in self.parts():
             return self.parts()[path[0]].reveal(*path[1:])
-        self.setFocus()
+        self.setFocus(Qt.FocusReason.TabFocusReason)  # which selects its text, to be typed over
         return self
 
     def path_to(self, widget: QWidget) -> Path:
@@ -191,6 +191,7 @@ class MomentEditor(Editor):
         super().__init__()
         self._clearable = clearable
         self.calendar = Calendar(with_time=with_time)
+        self.calendar.setMinimumWidth(self.fontMetrics().horizontalAdvance("2000-00-00 00:00") + 34)
         self.calendar.dateTimeChanged.connect(lambda: self.edited.emit(self.calendar.moment()))
         self.set = button(tr("Set…"), lambda: self._change(first().replace(second=0, microsecond=0)))
         self.clear = tool("close", tr("Clear"), lambda: self._change(None))

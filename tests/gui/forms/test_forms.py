@@ -1,6 +1,7 @@
 """Forms in the real window: units, lists, curves and problems."""
 
 import datetime as dt
+from pathlib import Path
 
 import pytest
 from PySide6.QtCore import Qt
@@ -9,8 +10,12 @@ from PySide6.QtWidgets import QApplication
 
 from engine.display import DisplayUnits
 from engine.hub.edit import with_fields
+from gui.document import Document
 from gui.inspector.curve_dialog import CurveDialog
+from gui.inspector.inspector import Inspector
 from gui.inspector.layout import Segments
+from projects.files import open_project
+from resources.translations import set_language
 from tests.engine.forms.plants import plant
 from tests.gui.driver import LEFT, texts_in
 from tests.gui.forms.hands import click_problem, opened, pick_from_menu, shown_form, type_word
@@ -190,3 +195,22 @@ def test_a_slip_is_listed_as_it_is_typed_and_goes_when_it_is_mended(user):
     click_problem(user)
     user.type_into(QApplication.focusWidget(), "1.5 MW")
     assert not problems.isVisible()
+
+
+@pytest.mark.parametrize("language", ["en", "zh"])
+def test_no_form_is_wider_than_its_panel(operator, qtbot, language):
+    set_language(language)
+    try:
+        inspector = Inspector(Document(open_project(Path(__file__).parents[2] / "projects" / "every_key.toml")))
+        qtbot.addWidget(inspector)
+        inspector.resize(inspector.minimumWidth(), 400)
+        inspector.show()
+        for node in (None, *(("devices", name) for name in ("grid", "chp", "battery", "heat pump"))):
+            inspector.show_node(node)
+            for form in inspector.forms.values():
+                for fold in form.folds.values():
+                    fold.set_open(True)
+            QApplication.processEvents()
+            assert inspector.widget().minimumSizeHint().width() <= inspector.viewport().width(), node
+    finally:
+        set_language("en")
