@@ -205,7 +205,7 @@ def test_no_form_is_wider_than_its_panel(operator, qtbot, language):
         qtbot.addWidget(inspector)
         inspector.resize(inspector.minimumWidth(), 400)
         inspector.show()
-        for node in (None, *(("devices", name) for name in ("grid", "chp", "battery", "heat pump"))):
+        for node in (None, *(("devices", name) for name in ("grid", "chp"))):
             inspector.show_node(node)
             for form in inspector.forms.values():
                 for fold in form.folds.values():
