@@ -101,7 +101,7 @@ def _streams_of(view: PlanView, name: str) -> list[Stream]:
         lost = fall - sum(map(energy, view.plan.flows[name].values()))
         streams += [
             aside("start", tr("Starting charge"), fall, enters=True),
-            aside("ambient", tr("From the surroundings"), -lost, enters=True),
+            aside("ambient", tr("Surroundings"), -lost, enters=True),
             aside("end", tr("Left in store"), -fall),
             aside("loss", tr("Losses"), lost),
         ]

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from engine.reports.view import Trace, with_unit
+from engine.reports.view import Trace
+from engine.reports.wording import with_unit
 from engine.time.timeline import Timeline
 from resources.translations import tr
 

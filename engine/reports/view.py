@@ -11,18 +11,20 @@ from engine.devices import Connection, Converter, Source
 from engine.devices.device import NEARLY
 from engine.devices.emitter import POLLUTANTS
 from engine.devices.equations import Account
-from engine.hub.equipment_shapes import on_made_up_data
 from engine.hub.inputs import Inputs
 from engine.hub.model import carrier_label
 from engine.plan import Plan
+from engine.reports.prices import shown_prices
 from engine.reports.renewables import renewable_share
-from engine.reports.saving import joined, names_text
+from engine.reports.saving import joined
 from engine.reports.tallies import pollutant_kg, unserved_kwh
-from engine.studies.options import SOLVERS
-from engine.studies.result import Baseline, Result
+from engine.reports.wording import period_text, quality_text
+from engine.studies.result import Baseline
 from engine.units import Unit, money_label, number_text, title
 from resources import colours
 from resources.translations import tr
+
+__all__ = ["Figure", "PlanView", "Trace", "period_text", "quality_text"]
 
 
 @dataclass(frozen=True)
@@ -83,6 +85,11 @@ class PlanView:
         return sum((self.plan.states[name].get(way, nothing) for name in meters), nothing)
 
     @cached_property
+    def prices(self) -> dict[str, Floats]:
+        """[bus]: the cost of one more kWh."""
+        return {bus: shown_prices(self.inputs, self.plan, bus) for bus in self.plan.prices}
+
+    @cached_property
     def renewable_share(self) -> float | None:
         return renewable_share(self.inputs, self.plan)
 
@@ -118,9 +125,10 @@ class PlanView:
         for key, kg in self.pollutants_kg.items():
             if kg:
                 yield Figure(POLLUTANTS[key], kg, "kg", 1 if kg >= 100 else 3)
-        if (bought := self.traded("electricity", "import")).max() > 0:
+        if any(self.hub.buses[meter.bus].carrier == "electricity" for meter in self.connections.values()):
+            bought = self.traded("electricity", "import")
             first = int(np.argmax(bought >= bought.max() - NEARLY))
-            note = tr("first at {time}", time=self.timeline.moment_text(first))
+            note = tr("first at {time}", time=self.timeline.moment_text(first)) * bool(bought.any())
             yield Figure(tr("Peak import"), float(bought.max()), "kW", note=note)
         if shed := unserved_kwh(self.inputs, self.plan):
             yield Figure(tr("Load not served"), shed, "kWh")
@@ -169,7 +177,7 @@ class PlanView:
         buses = [name for name, bus in self.hub.buses.items() if bus.carrier == carrier]
         shades = colours.bus_colours(carrier, buses)
         labels = {bus: tr("Marginal price: {bus}", bus=title(bus)) for bus in buses}
-        return [Trace(labels[bus], self.price_unit, self.plan.prices[bus], shades[bus]) for bus in buses]
+        return [Trace(labels[bus], self.price_unit, self.prices[bus], shades[bus]) for bus in buses]
 
     def tariffs(self, carrier: str) -> list[Trace]:
         traces = []
@@ -200,7 +208,7 @@ class PlanView:
                 columns.append((label, "kW", state["output"]))
             if "level" in state:
                 columns.append((tr("level at end"), "kWh", state["level"]))
-            if name in self.curtailed and self.curtailed[name].any():
+            if name in self.curtailed and self.curtailed[name].max() > NEARLY:
                 columns.append((tr("curtailed"), "kW", self.curtailed[name]))
             traces += [
                 Trace(tr("{name}: {what}", name=title(name), what=what), unit, values, self.colours[name], name)
@@ -210,50 +218,5 @@ class PlanView:
         return traces
 
 
-def with_unit(label: str, unit: str) -> str:
-    return f"{label} ({unit})" if unit else label
-
-
 def _paler(colour: str) -> str:
     return "#" + "".join(f"{(part + 255) // 2:02X}" for part in bytes.fromhex(colour[1:]))
-
-
-def period_text(inputs: Inputs) -> str:
-    timeline = inputs.timeline
-    if timeline.typical:
-        days = number_text(float(timeline.hours_counted.sum()) / 24)
-        return tr("{days} days (typical days: {count})", days=days, count=len(timeline.cycles))
-    first, last = timeline.moment(0).date(), timeline.moment(len(timeline) - 1).date()
-    return str(first) if first == last else tr("{first} to {last}", first=first, last=last)
-
-
-def quality_text(result: Result) -> str:
-    """How far a plan can be trusted."""
-    facts = {"solver": SOLVERS[result.solver], "seconds": number_text(result.seconds, 1)}
-    if result.windows:
-        verdict = _rolling_text(result, *result.windows)
-    elif result.gap is None:
-        verdict = tr("The best plan found in the time allowed; how much better one could be is not known.")
-    elif result.status == "optimal":
-        verdict = tr("Optimal, within a gap of {gap} %.", gap=number_text(result.gap * 100))
-    else:
-        verdict = tr("The best plan found; another may be up to {gap} % better.", gap=number_text(result.gap * 100))
-    return joined([verdict, tr("Solved by {solver} in {seconds} s, and checked against the hub.", **facts)])
-
-
-def _rolling_text(result: Result, hours: float, lookahead: float) -> str:
-    """No window sees the whole run, so the plan as a whole is not called optimal."""
-    spans = {"hours": number_text(hours), "lookahead": number_text(lookahead)}
-    method = tr("Planned in windows of {hours} h with {lookahead} h of look-ahead.", **spans)
-    if result.gap is None:
-        return joined([method, tr("Time ran out in some, and how much better they could be is not known.")])
-    return joined([method, tr("Each is within {gap} % of its own best plan.", gap=number_text(result.gap * 100))])
-
-
-def made_up_text(inputs: Inputs) -> str:
-    """Empty unless devices still follow the made-up day that they came with."""
-    if not (names := on_made_up_data(inputs.hub)):
-        return ""
-    return tr(
-        "This plan rests on made-up data for {names}. Load your own before you act on it.", names=names_text(names)
-    )

@@ -4,14 +4,16 @@ Every sentence rests on the plan's numbers. Where they show no cause, it says so
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
+from engine.reports.prices import idle_steps, only_meters
 from engine.reports.view import PlanView
 from engine.reports.why_converter import explain_converter
 from engine.reports.why_facts import Explanation, Moment
 from engine.reports.why_simple import explain_connection, explain_line, explain_load, explain_source
 from engine.reports.why_store import explain_store
-from resources.translations import tr
+from resources.translations import later, tr
 
 __all__ = ["Explanation", "explain"]
 
@@ -28,7 +30,8 @@ _EXPLAINERS: dict[str, Callable[[Moment, Any], Explanation]] = {
 def explain(view: PlanView, name: str, step: int) -> Explanation:
     moment, device = Moment(view, name, step), view.hub.devices[name]
     if moment.setting.service[step] > 0:
-        return _EXPLAINERS[device.type](moment, device)
+        found = _EXPLAINERS[device.type](moment, device)
+        return replace(found, reasons=[*found.reasons, *(_loose_prices(moment) if found.lines else ())])
     outage = next((span for span in device.outages if span.steps(view.timeline)[step]), None)
     if outage:
         start, end = (f"{time:%Y-%m-%d %H:%M}" for time in (outage.start, outage.end))
@@ -38,3 +41,9 @@ def explain(view: PlanView, name: str, step: int) -> Explanation:
     else:
         reason = tr("Its availability in this step is 0.")
     return Explanation(tr("It is out of service."), [], [reason], "outage")
+
+
+def _loose_prices(at: Moment) -> list[str]:
+    text = later("Nothing flows on this bus now, so other marginal prices would fit it too: {bus}.")
+    idle = [bus for bus in at.view.plan.flows[at.name] if idle_steps(at.view.plan, bus)[at.step]]
+    return [tr(text, bus=at.bus_text(bus)) for bus in idle if not only_meters(at.view.inputs, bus)]

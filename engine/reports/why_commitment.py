@@ -73,25 +73,33 @@ class Runs:
             steps.append(step)
         return steps, None
 
-    def _hours_so(self) -> tuple[float, float]:
-        """How long it has been on or off as now before this step, and how long it stays so after it."""
+    def _is_held(self, least_hours: float, margin: Floats) -> bool:
+        """Whether a run or rest time of this length keeps it on or off, as it is now.
+
+        It does where the spell is no longer than it must be. It does too where a switch now would leave too short a
+        spell on one side, and that spell is wanted: it began before the plan, or the prices call for it.
+        """
         on, hours, initial = self._on, self._at.timeline.step_hours, self._initial
         assert on is not None
+        least = least_hours - 1e-6
         (earlier, began), (later, ends) = (self._stretch(way, lambda step: on[step] == self.is_on) for way in (-1, 1))
-        before = len(earlier) * hours
+        before, after = len(earlier) * hours, math.inf if ends is None else len(later) * hours
         if began is None and (initial is None or initial.is_on == self.is_on):
             before += math.inf if initial is None or initial.hours is None else initial.hours
-        return before, math.inf if ends is None else len(later) * hours
+            if before < least:
+                return True
+        if least > hours and before + after < least:
+            return True
+        wanted = margin * (1 if self.is_on else -1) > 1e-9
+        return any(length < least and wanted[steps].any() for length, steps in ((before, earlier), (after, later)))
 
     def kept_on(self, margin: Floats) -> list[Reason]:
         """What keeps it from stopping, at its minimum load."""
         unit, at, on = self._unit, self._at, self._on
         if on is None:
             return []
-        (before, after), hours = self._hours_so(), at.timeline.step_hours
-        # To stop in this step would cut its run short, or the run is no longer than it must be.
-        least = unit.min_up_hours - 1e-6
-        if least > hours and (0 < before < least or before + after < least):
+        hours = at.timeline.step_hours
+        if self._is_held(unit.min_up_hours, margin):
             text = tr("Once started, it must run for {hours} h.", hours=number_text(unit.min_up_hours))
             return [("run time", text)]
         (earlier, last), (later, following) = (
@@ -130,10 +138,16 @@ class Runs:
                 kw=kw_text(self._least),
             )
             return [("minimum load", text)]
-        if any(0 < hours < unit.min_down_hours - 1e-6 for hours in self._hours_so()):
+        if self._is_held(unit.min_down_hours, margin):
             text = tr("Between two runs, it must rest for {hours} h.", hours=number_text(unit.min_down_hours))
             return [("rest time", text)]
-        return self._start_costs(margin) or self._too_little_use()
+        if reasons := self._start_costs(margin) or self._too_little_use():
+            return reasons
+        text = tr(
+            "Marginal prices hold only for small changes. They do not show whether its minimum load of {kw} would pay.",
+            kw=kw_text(self._least),
+        )
+        return [("unknown", text)] if self._least else []
 
     def _start_costs(self, margin: Floats) -> list[Reason]:
         """Marginal prices fall as a unit gives more, so a gain that is reckoned at them is the most that it can be."""

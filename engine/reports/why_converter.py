@@ -17,7 +17,7 @@ class Sums:
 
     def __init__(self, at: Moment, unit: Converter, shares: Shares) -> None:
         self._at, self._unit = at, unit
-        prices = at.view.plan.prices
+        prices = at.view.prices
         self._taken = [(unit.input, shares[unit.input]), *((b, shares[unit.input] * n) for b, n in unit.aux.items())]
         self._made = [(bus, shares[bus]) for bus in unit.output_buses]
         self.cost = np.sum([kwh * prices[bus] for bus, kwh in self._taken], 0) + unit.cost + at.pollutant_cost(unit)
@@ -70,11 +70,14 @@ def _judge(at: Moment, runs: Runs, sums: Sums, upper: Sums) -> tuple[str, list[R
         verdict = tr("Running would lose {margin}.", margin=margin) if sums.gain else tr("Running would gain nothing.")
         return verdict, []
     if sums.gain == 0:
-        return tr("Its cost equals its worth: it follows the need, and neither more nor less would gain."), []
+        limits = [reason for reason in runs.held_down() if reason[0] == "capacity"]
+        return tr("Its cost equals its worth, so neither more nor less would gain anything."), limits
     if sums.gain < 0:
         reasons = runs.held_up()
         if reasons and reasons[0][0] == "minimum load":
-            reasons = [*runs.kept_on(sums.margin), *reasons]
+            rules = runs.kept_on(sums.margin)
+            doubt = tr("Marginal prices hold only for small changes. They do not show what stopping it would cost.")
+            reasons = [*rules, *reasons] if rules else [*reasons, ("unknown", doubt)]
         return tr("It loses {margin} at these prices.", margin=margin), reasons or [unknown()]
     if not runs.is_on:
         return tr("Running would gain {margin} at these prices.", margin=margin), runs.kept_off(sums.margin) or [

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from engine.devices.emitter import Emitter
+from engine.reports.prices import pollutant_cost
 from engine.reports.view import PlanView
 from engine.units import number_text, quoted, title
 from resources.translations import tr
@@ -83,10 +84,10 @@ class Moment:
         return float(self.setting.values(signal)[self.step])
 
     def price(self, bus: str) -> float:
-        return float(self.view.plan.prices[bus][self.step])
+        return float(self.view.prices[bus][self.step])
 
     def pollutant_cost(self, device: Emitter) -> float:
-        return float(sum(device.get(key) / 1000 * price for key, price in self.setting.pollutant_prices.items()))
+        return pollutant_cost(self.view.inputs, self.name, device)
 
     def bus_text(self, bus: str) -> str:
         return self.view.hub.bus_label(bus)

@@ -1,6 +1,7 @@
 """Why a connection, a source, a load or a line does what it does."""
 
 from engine.devices import Connection, Line, Load, Source
+from engine.reports.prices import carbon_cost
 from engine.reports.why_facts import (
     CLOSE_KW,
     Explanation,
@@ -18,7 +19,7 @@ from resources.translations import tr
 def explain_connection(at: Moment, meter: Connection) -> Explanation:
     bought, sold, price = at.now("import"), at.now("export"), at.price(meter.bus)
     buy, sell = at.value(meter.buy or 0), at.value(meter.sell or 0)
-    carbon = 0 if meter.carbon_exempt else at.value(meter.co2) * at.setting.carbon_price
+    carbon = float(carbon_cost(at.view.inputs, meter)[at.step])
     cost = buy + carbon + at.pollutant_cost(meter)
     buys = meter.buy is not None and meter.import_limit != 0
     lines = [at.line(tr("Buy price"), buy)] if buys else []
@@ -51,7 +52,7 @@ def _trade_verdict(way: str, gain: int, trades: bool, buys: bool, sells: bool) -
     if gain > 0:
         return tr("Selling earns more than the energy is worth in the plant, so more would be sold if it could be.")
     if gain == 0 and not trades:
-        return tr("Its price equals the marginal price, so trading would gain nothing.")
+        return tr("No device would gain anything by trading at its price.")
     if gain == 0 and way == "import":
         return tr("It covers what cheaper supplies do not, so its buy price sets the marginal price.")
     if gain == 0:

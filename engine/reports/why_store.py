@@ -35,7 +35,7 @@ class _Store:
 
     def __init__(self, at: Moment, store: Storage) -> None:
         self._at, self._store = at, store
-        prices, state, capacity = at.view.plan.prices, at.state, at.setting.capacity
+        prices, state, capacity = at.view.prices, at.state, at.setting.capacity
         pumps = sum(share * prices[bus] for bus, share in store.aux.items())
         self.cost: Floats = (prices[store.charge_bus or store.bus] + pumps) / store.charge_efficiency
         self.earning: Floats = (prices[store.bus] - store.cost - pumps) * store.discharge_efficiency
@@ -165,7 +165,7 @@ def _limits(at: Moment, store: Storage, facts: _Store, way: str) -> list[Reason]
 def _later_use(at: Moment, store: Storage, facts: _Store) -> list[Reason]:
     use = next((step for step in facts.others(1) if facts.runs["discharge"][step]), None)
     if use is not None:
-        price = at.price_text(at.view.plan.prices[store.bus][use])
+        price = at.price_text(at.view.prices[store.bus][use])
         when = {"time": at.timeline.moment_text(use), "price": price}
         if use > at.step:
             return [("price", tr("It next discharges at {time}, when the marginal price is {price}.", **when))]

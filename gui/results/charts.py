@@ -4,18 +4,19 @@ import html
 from functools import cached_property
 
 import pyqtgraph as pg
-from PySide6.QtCore import QTimer
 from PySide6.QtGui import QImage, QPaintEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
 from engine.hub.model import carrier_label
-from engine.reports.view import PlanView, with_unit
+from engine.reports.view import PlanView
+from engine.reports.wording import with_unit
 from engine.units import number_text
 from gui.theme import shades
 from gui.widgets.basics import column, label, row
 from gui.widgets.chart import NumberAxis, Plot, TimeChart
 from gui.widgets.exporting import ExportMenu, Rows, picture_of
 from gui.widgets.time_link import TimeLink
+from gui.widgets.turns import in_turn
 from resources import colours
 from resources.translations import tr
 
@@ -61,7 +62,7 @@ class CostChart(QFrame):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         if self._layout.count() == 1:
-            QTimer.singleShot(0, self, lambda: self.plot)
+            in_turn(self, lambda: self.plot)
 
     @cached_property
     def plot(self) -> Plot:

@@ -4,7 +4,8 @@ from PySide6.QtWidgets import QWidget
 
 from engine.errors import InputError
 from engine.hub.review import inputs_of
-from engine.reports.view import PlanView, made_up_text, quality_text
+from engine.reports.view import PlanView
+from engine.reports.wording import made_up_text, quality_text
 from gui.document import Document
 from gui.results.charts import all_charts
 from gui.results.overview import overview

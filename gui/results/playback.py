@@ -5,6 +5,7 @@ from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QProxyStyle, QSlider, QStyle, QStyleHintReturn, QStyleOption, QWidget
 
 from engine.reports.view import PlanView
+from engine.reports.wording import step_text
 from gui.canvas.flows import FlowDiagram
 from gui.theme import icon
 from gui.widgets.basics import button, column, label, row
@@ -50,7 +51,7 @@ class Playback(QWidget):
         self.play = button(tr("Play"), self._toggle, "play")
         self.play.setMinimumWidth(90)
         self.play.setEnabled(steps > 1)
-        self.when = label(view.timeline.span_text(range(1)), "heading")
+        self.when = label(step_text(view.timeline, 0), "heading")
         self.when.setMinimumWidth(self.when.sizeHint().width() + 24)  # so that the slider keeps still
         self._timer = QTimer(self, interval=max(HOUR_MS // hour, SHORTEST_FRAME_MS))
         self._timer.timeout.connect(self._advance)
@@ -60,7 +61,7 @@ class Playback(QWidget):
 
     def _show_step(self, step: int) -> None:
         self.diagram.show_step(step)
-        self.when.setText(self._timeline.span_text(range(step, step + 1)))
+        self.when.setText(step_text(self._timeline, step))
         self._moment.point_at(step)
 
     def _toggle(self) -> None:

@@ -107,7 +107,7 @@ class SankeyPicture(QWidget):
             else self.width() - left
         )
         place = QRectF(left, bar.center().y() - self._line, room, self._line)
-        painter.setPen(QColor(shades().muted if node.kind in ASIDES else shades().text))
+        painter.setPen(QColor(shades().text))
         painter.setFont(self.font() if node.kind in ASIDES else self._bold)
         painter.drawText(place, painter.fontMetrics().elidedText(node.label, Qt.TextElideMode.ElideRight, int(room)))
         painter.setFont(self.font())

@@ -7,7 +7,8 @@ from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QKeySequence, QS
 from PySide6.QtWidgets import QApplication, QMenu, QSplitter, QTableView, QWidget
 
 from engine.reports.table_text import steps_text
-from engine.reports.view import PlanView, with_unit
+from engine.reports.view import PlanView
+from engine.reports.wording import with_unit
 from engine.units import number_text, title
 from gui.results.why import WhyPanel
 from gui.theme import shades

@@ -5,6 +5,7 @@ from PySide6.QtWidgets import QFrame, QGridLayout, QWidget
 
 from engine.reports.view import PlanView
 from engine.reports.why import Explanation, explain
+from engine.reports.wording import step_text
 from engine.units import title
 from gui.widgets.basics import Choice, Item, Scroller, column, label, panel, row, with_titles
 from gui.widgets.plot import swatch
@@ -33,7 +34,7 @@ class WhyPanel(QFrame):
     def explain(self, name: str, step: int) -> None:
         found = explain(self._view, name, step)
         self.devices.setCurrentIndex(self._names.index(name))
-        self.when.setText(self._view.timeline.span_text(range(step, step + 1)))
+        self.when.setText(step_text(self._view.timeline, step))
         parts: list[Item] = [self._text(found.action, "heading"), *map(self._text, found.reasons)]
         if found.lines:
             rule = QFrame()

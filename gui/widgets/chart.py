@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QContextMenuEvent, QImage, QKeyEvent, QKeySequence, QPaintEvent
 from PySide6.QtWidgets import QFrame, QToolButton, QWidget
 
@@ -18,6 +18,7 @@ from gui.widgets.flow import FlowLayout
 from gui.widgets.plot import NumberAxis, Plot, swatch
 from gui.widgets.time_link import TimeLink
 from gui.widgets.time_plot import AXIS_WIDTH, ZOOM, TimePlot
+from gui.widgets.turns import in_turn
 from resources.translations import tr
 
 __all__ = ["AXIS_WIDTH", "NumberAxis", "Plot", "TimeChart", "swatch"]
@@ -76,6 +77,7 @@ class TimeChart(QFrame):
         self._plot.setMinimumHeight(self._height)
         self._plot.setAccessibleName(self.heading.text())
         self._layout.addWidget(self._plot, 1)
+        self._plot.show()  # now, or the chart would shrink for a moment and bring the next into sight
         self.setMinimumHeight(0)
         self.zoom_in = tool("magnify-plus-outline", tr("Zoom in (Ctrl+wheel, or +)"), lambda: self._plot.zoom(ZOOM))
         self.zoom_out = tool("magnify-minus-outline", tr("Zoom out"), lambda: self._plot.zoom(1 / ZOOM))
@@ -96,7 +98,7 @@ class TimeChart(QFrame):
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
         if self._waiting:
-            QTimer.singleShot(0, self, lambda: self.plot)
+            in_turn(self, lambda: self.plot)
 
     def show_traces(
         self,

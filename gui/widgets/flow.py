@@ -10,6 +10,7 @@ class FlowLayout(QLayout):
     def __init__(self, widgets: list[QWidget], across: int = 8, down: int = 8, *, fills: bool = False) -> None:
         """Where it `fills`, the widgets of a single line share its spare width."""
         super().__init__()
+        self._sizes: list[QSize] | None = None  # Qt asks for the height hundreds of times
         self._fills = fills
         self._items: list[QLayoutItem] = []
         self._across, self._down = across, down
@@ -19,6 +20,16 @@ class FlowLayout(QLayout):
 
     def addItem(self, item: QLayoutItem) -> None:
         self._items.append(item)
+        self._sizes = None
+
+    def invalidate(self) -> None:
+        self._sizes = None
+        super().invalidate()
+
+    def _wanted(self) -> list[QSize]:
+        if self._sizes is None:
+            self._sizes = [item.sizeHint() for item in self._items]
+        return self._sizes
 
     def count(self) -> int:
         return len(self._items)
@@ -27,6 +38,7 @@ class FlowLayout(QLayout):
         return self._items[index] if 0 <= index < len(self._items) else None
 
     def takeAt(self, index: int) -> QLayoutItem | None:
+        self._sizes = None
         return self._items.pop(index) if 0 <= index < len(self._items) else None
 
     def hasHeightForWidth(self) -> bool:
@@ -39,7 +51,7 @@ class FlowLayout(QLayout):
         return self.minimumSize()
 
     def minimumSize(self) -> QSize:
-        return QSize(0, max((item.sizeHint().height() for item in self._items), default=0))
+        return QSize(0, max((size.height() for size in self._wanted()), default=0))
 
     def setGeometry(self, area: QRect) -> None:
         super().setGeometry(area)
@@ -48,8 +60,7 @@ class FlowLayout(QLayout):
 
     def _places(self, width: int) -> list[QRect]:
         places, x, y, bottom = [], 0, 0, 0
-        for item in self._items:
-            size = item.sizeHint()
+        for size in self._wanted():
             if x and x + size.width() > width:
                 x, y = 0, bottom + self._down
             places.append(QRect(QPoint(x, y), size))

@@ -11,13 +11,14 @@ from resources.translations import tr
 
 TICK_MINUTES = (5, 15, 30, 60, 120, 180, 360, 720, DAY, 2 * DAY, 7 * DAY, 14 * DAY)
 TICK_PIXELS = 64
+LAST_LABEL = 0.1  # of TICK_PIXELS: a label nearer the right edge would be cut off
 
 
 class TimeAxis(pg.AxisItem):  # type: ignore[misc]
     def __init__(self) -> None:
         super().__init__("bottom")
         self._timeline: Timeline | None = None
-        self.setStyle(hideOverlappingLabels=False)  # or the label at the very start is dropped
+        self.setStyle(hideOverlappingLabels=TICK_PIXELS // 2)  # room to overhang, for the label at the very start
 
     def follow(self, timeline: Timeline) -> None:
         self._timeline = timeline
@@ -43,7 +44,9 @@ class TimeAxis(pg.AxisItem):  # type: ignore[misc]
             months = month_numbers(minutes[midnights])
             are_firsts = months != month_numbers(minutes[midnights] - 1)
             ticks = midnights[are_firsts & (months % (int(needed // (30 * DAY)) + 1) == 0)]
-        return [((spacing or 30 * DAY) / 60, ((first + ticks * stride) / 60).tolist())]
+        hours = (first + ticks * stride) / 60
+        clear = (hours >= low) & (hours <= high - needed / 60 * LAST_LABEL)
+        return [((spacing or 30 * DAY) / 60, hours[clear].tolist())]
 
     def tickStrings(self, values: list[float], scale: float, spacing: Any) -> list[str]:
         assert self._timeline

@@ -6,6 +6,7 @@ import math
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QPaintEvent
 
+from engine.reports.wording import step_text
 from engine.time.timeline import Timeline
 from gui.widgets.crosshair import Crosshair
 from gui.widgets.curves import Curves, Drawn
@@ -101,7 +102,7 @@ class TimePlot(Plot):
             area.left() + (at * timeline.step_hours - low) / (high - low) * area.width() for at in (step, step + 1)
         )
         traces = [trace for _, trace in self._drawn]
-        self.crosshair.read(area, (left, right), timeline.span_text(range(step, step + 1)), traces, step)
+        self.crosshair.read(area, (left, right), step_text(timeline, step), traces, step)
 
     def _point_at(self, at: QPointF) -> None:
         area, (low, high) = self._box.mapRectToScene(self._box.rect()), self.span

@@ -5,7 +5,8 @@ from engine.reports.excel.book import LEAD, MONEY, NOTE, TEXT, TITLE, TOTAL, Pag
 from engine.reports.excel.charts import cost_chart
 from engine.reports.excel.steps import TIME, number_format
 from engine.reports.saving import baseline_text
-from engine.reports.view import PlanView, made_up_text, period_text, quality_text, with_unit
+from engine.reports.view import PlanView
+from engine.reports.wording import made_up_text, period_text, quality_text, with_unit
 from engine.studies.result import Result
 from resources.translations import tr
 

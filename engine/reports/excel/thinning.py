@@ -9,7 +9,8 @@ from engine.arrays import Floats
 from engine.reports.excel.book import LEAD, NOTE, Book, Page, Style
 from engine.reports.excel.charts import Curve, Plot
 from engine.reports.excel.steps import HEAD_ROWS, StepTable, cell_values
-from engine.reports.view import Trace, with_unit
+from engine.reports.view import Trace
+from engine.reports.wording import with_unit
 from engine.time.clock import DAY
 from engine.time.timeline import Timeline
 from resources.translations import tr

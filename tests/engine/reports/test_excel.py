@@ -4,12 +4,15 @@ from datetime import datetime
 
 import numpy as np
 import pytest
+from openpyxl import load_workbook
 from python_calamine import CalamineWorkbook
 
 from engine.files import WriteError
 from engine.hub.review import inputs_of
 from engine.reports.excel import costs, write_report
 from engine.reports.view import PlanView, quality_text
+from engine.studies.dispatch import dispatch
+from engine.studies.options import Options
 from resources.translations import set_language
 from tests.engine.reports.workbooks import charts, columns, plotted, report, texts, title_of
 from tests.hubs import connection, day, hub, load, solve, storage
@@ -204,3 +207,20 @@ def test_a_report_that_fails_midway_leaves_the_old_one(tmp_path, view, monkeypat
     with pytest.raises(WriteError, match="No space left"):
         write_report(target, view.inputs, solved()[1])
     assert (target.read_text(), list(tmp_path.iterdir())) == ("yesterday", [target])
+
+
+def test_the_summary_names_the_run_and_states_what_the_saving_is_against(tmp_path):
+    plant = hub(2, grid=connection([0.2, 1]), site=load(100), battery=storage(100, 100))
+    result = dispatch(plant, Options("highs"), baseline=True)
+    write_report(tmp_path / "plan.xlsx", inputs_of(plant), result, name="Big battery")
+    sheet = load_workbook(tmp_path / "plan.xlsx")["Summary"]
+    assert texts(sheet)[0] == "Dispatch plan · Big battery"
+    assert "The plain plant is this one without “Battery”. At its best it costs 120.00 CNY." in texts(sheet)
+    assert ("Saving", pytest.approx(80), "CNY") in list(sheet.values)
+
+
+def test_the_bill_is_in_numbers(tmp_path):
+    plant = hub(2, grid=connection(0.5, demand_charge=30), site=load([100, 60]))
+    bill = columns(report(tmp_path / "plan.xlsx", plant, solve(plant, "highs"))["Bill"])
+    rows = list(zip(bill["Item"], bill["Quantity"], bill["Price"], bill["Amount (CNY)"], strict=True))
+    assert rows[:3] == [("Energy bought", 160, 0.5, 80), ("Demand charge", 100, 30, 3000), ("Total", None, None, 3080)]
