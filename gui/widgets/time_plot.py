@@ -74,7 +74,7 @@ class TimePlot(Plot):
 
     def _follow(self) -> None:
         """One that is scrolled out of sight waits until it is painted."""
-        self._behind = self.visibleRegion().isEmpty()
+        self._behind = self.viewport().visibleRegion().isEmpty()
         if not self._behind:
             self._catch_up()
 
