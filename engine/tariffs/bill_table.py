@@ -62,7 +62,7 @@ def _month_text(view: PlanView, month: int | None) -> str:
 class _Writer:
     def __init__(self, view: PlanView, device: str, units: DisplayUnits) -> None:
         currency, carrier = view.hub.currency, main_carrier(view.hub, view.hub.devices[device])
-        self._view = view
+        self._view, self._size = view, "kVA" if carrier == "electricity" else "kW"
         # A quantity is in the unit that its price is for, so that the one times the other is the amount.
         priced = units.changed(power=units.price.removesuffix("h"))
         self._units = {
@@ -91,13 +91,13 @@ class _Writer:
         if charge := statement.capacity:
             count = months if statement.month is None else 1
             note = (
-                tr("For whole months, instead of the demand charge if that is dearer")
+                tr("Monthly, if cheaper than demand; not in the total")
                 if charge.instead
-                else tr("For whole months; dispatch leaves it out, and so does the total")
+                else tr("Monthly, whatever the plan; not in the total")
             )
-            unit = Unit.PER_KVA_MONTH.label(self._view.hub.currency)
+            unit = (Unit.PER_KVA_MONTH if self._size == "kVA" else Unit.PER_KW_MONTH).label(self._view.hub.currency)
             kva, amount = charge.kva * count, charge.amount * count
-            yield Row("aside", tr("Capacity charge"), kva, "kVA", charge.price, unit, amount, note)
+            yield Row("aside", tr("Capacity charge"), kva, self._size, charge.price, unit, amount, note)
 
     def _row(self, style: Style, line: Line) -> Row:
         each, per = self._units[line.unit]

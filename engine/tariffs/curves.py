@@ -1,6 +1,8 @@
 """A price over the days of any month, whether or not the plan reaches it."""
 
 import datetime as dt
+import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -15,10 +17,14 @@ from engine.time.timeline import Timeline, minute_of, month_numbers
 from resources.translations import tr
 
 
-def one_day(month: int, year: int) -> Timeline:
-    """In steps of a minute, so that a change at 07:12 is drawn there."""
+def longest_step(curves: Sequence[Floats]) -> int:
+    """In minutes, up to an hour, such that none of these changes within a step."""
+    return math.gcd(60, *(int(minute) + 1 for curve in curves for minute in np.flatnonzero(np.diff(curve))))
+
+
+def one_day(month: int, year: int, step: int) -> Timeline:
     minutes = minute_of(dt.datetime(year, month, 1)) + np.arange(DAY)
-    return Timeline(minutes.reshape(-1, 1), np.ones(DAY), (range(DAY),))
+    return Timeline(minutes.reshape(-1, step), np.ones(DAY // step), (range(DAY // step),))
 
 
 def plan_curve(found: Review, price: float | str) -> Floats | None:

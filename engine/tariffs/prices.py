@@ -75,9 +75,9 @@ def fees_of(hub: Hub, slot: Slot) -> Fees:
     return Fees(base=inner.of, markup=_tidy(inner.scale - 1), fee=inner.offset, tax=tax)
 
 
-def _tidy(share: float) -> float:
-    """Without the noise of adding or taking 1."""
-    return round(share, 12)
+def _tidy(number: float) -> float:
+    """Without the noise of floating point, which would show in a form."""
+    return round(number, 12)
 
 
 def _fee_layers(hub: Hub, slot: Slot) -> list[str]:
@@ -136,6 +136,12 @@ def _tariff_name(hub: Hub, slot: Slot) -> str:
 
 def new_tariff(price: float) -> Series:
     return Series(periods=(Period(name=FLAT.label, price=price),))
+
+
+def without_rescaling(tariff: Series) -> Series:
+    """The same prices, with the scale and the offset worked into each period."""
+    periods = tuple(p.changed(price=_tidy(p.price * tariff.scale + tariff.offset)) for p in tariff.periods or ())
+    return tariff.changed(periods=periods, scale=None, offset=None)
 
 
 def with_fees(hub: Hub, slot: Slot, fees: Fees) -> Hub:

@@ -25,7 +25,9 @@ def _texts(line: Row) -> list[str]:
     if line.style == "heading":
         return [" · ".join(filter(None, (line.party, line.month))), *[""] * 5, line.note]
     quantity = "" if line.quantity is None else number_text(line.quantity, 1)
-    price = "" if line.price is None else price_text(line.price if line.style == "band" else round(line.price, 4))
+    price = "" if line.price is None else number_text(line.price, 4)
+    if line.price is not None and line.style == "band":  # as the notice gives it, which may be to six decimals
+        price = max(price, price_text(line.price), key=len)
     amount = "" if line.amount is None else number_text(line.amount, 2)
     return [line.item, quantity, line.unit, price, line.price_unit, amount, line.note]
 
@@ -81,11 +83,12 @@ class BillTable(QTableView):
         self.setTabKeyNavigation(False)
         self.setShowGrid(False)
         self.setWordWrap(False)
+        self.setStyleSheet("QTableView::item { padding: 0 4px; } QHeaderView::section { padding: 3px 6px; }")
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 9)
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setSectionResizeMode(NOTE, QHeaderView.ResizeMode.Stretch)
-        for at, spare in {ITEM: 50, QUANTITY: 30, UNIT: 16, PRICE: 36, PRICE_UNIT: 16, AMOUNT: 40}.items():
+        for at, spare in {ITEM: 44, QUANTITY: 22, UNIT: 18, PRICE: 26, PRICE_UNIT: 18, AMOUNT: 30}.items():
             texts = {self._model.heads[at], *(line[at] for line in self._model.texts)}
             self.setColumnWidth(at, min(max(map(self.fontMetrics().horizontalAdvance, texts)) + spare, 320))
 

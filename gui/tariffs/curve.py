@@ -4,9 +4,10 @@ from collections.abc import Mapping
 
 from PySide6.QtWidgets import QWidget
 
+from engine.arrays import Floats
 from engine.display import Shown
 from engine.reports.view import Trace
-from engine.tariffs.curves import day_curves, one_day, plan_curve
+from engine.tariffs.curves import day_curves, longest_step, one_day, plan_curve
 from engine.tariffs.schedule import MONTHS
 from engine.tariffs.uses import chain
 from engine.tariffs.wording import month_name
@@ -25,7 +26,8 @@ class PriceCurve(QWidget):
         self._document = document
         self._prices: Mapping[str, float | str] = {}
         self._unit = Shown("")
-        self.chart, self.message = TimeChart(tr("The resulting price"), height=105), label(role="warning", wrap=True)
+        self.chart = TimeChart(tr("The resulting price"), height=105, lazy=True)
+        self.message = label(role="warning", wrap=True)
         self.period = Choice()
         self.period.setSizeAdjustPolicy(Choice.SizeAdjustPolicy.AdjustToContents)
         self.period.setAccessibleName(tr("The resulting price"))
@@ -33,7 +35,10 @@ class PriceCurve(QWidget):
             [tr("Over the plan's time"), *(tr("Days in {month}", month=month_name(m)) for m in MONTHS)]
         )
         self.period.activated.connect(self._draw)
-        layout = column(row(self.message, None, self.period), self.chart, spacing=4)
+        if inner := self.chart.layout():  # beside its heading
+            inner.replaceWidget(self.chart.heading, head := QWidget())
+            head.setLayout(row(self.chart.heading, self.period, spacing=12))
+        layout = column(self.message, self.chart, spacing=4)
         layout.setStretchFactor(self.chart, 1)
         self.setLayout(layout)
 
@@ -44,23 +49,24 @@ class PriceCurve(QWidget):
 
     def _draw(self) -> None:
         hub, found, month = self._document.hub, self._document.review, self.period.currentIndex()
-        timeline = one_day(month, ANY_YEAR) if month else found.timeline
-        shades, lines, dashes, missing = colours.device_colours(self._prices), [], [], []
+        curves: list[tuple[str, Floats, bool]] = []  # the first kind of day is drawn solid
+        missing = []
         for name, price in self._prices.items():
             if month:
-                found_days = day_curves(hub, found, price, month)
-                curves = {tr("{name}: {what}", name=name, what=days): each for days, each in found_days.items()}
+                days = day_curves(hub, found, price, month).items()
+                named = [(tr("{name}: {what}", name=name, what=kind), values) for kind, values in days]
             else:
-                curves = {name: values} if (values := plan_curve(found, price)) is not None else {}
-            traces = [Trace(text, self._unit.label, v * self._unit.factor, shades[name]) for text, v in curves.items()]
-            lines += traces[:1]
-            dashes += traces[1:]
-            if not traces:
-                missing.append(self._why_not(name, price))
-        say(self.message, " ".join(dict.fromkeys(missing)))
-        self.chart.setVisible(timeline is not None)
-        if timeline is not None:
-            self.chart.show_traces(timeline, self._unit.label, lines=lines, dashes=dashes)
+                named = [(name, values)] if (values := plan_curve(found, price)) is not None else []
+            curves += [(text, values, at == 0) for at, (text, values) in enumerate(named)]
+            missing += [] if named else [self._why_not(name, price)]
+        say(self.message, " ".join(missing))
+        stride = longest_step([values for _, values, _ in curves]) if month else 1
+        timeline = found.timeline if found.timeline and not month else one_day(month or 1, ANY_YEAR, stride)
+        shades = colours.device_colours(text for text, _, _ in sorted(curves, key=lambda curve: not curve[2]))
+        traces: dict[bool, list[Trace]] = {True: [], False: []}
+        for text, values, solid in curves:
+            traces[solid].append(Trace(text, self._unit.label, values[::stride] * self._unit.factor, shades[text]))
+        self.chart.show_traces(timeline, self._unit.label, lines=traces[True], dashes=traces[False])
 
     def _why_not(self, name: str, price: float | str) -> str:
         places = [("series", link) for link in chain(self._document.hub, str(price))]

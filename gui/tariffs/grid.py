@@ -1,13 +1,15 @@
 """The month × time-of-day grid: where the mouse and the keys are, and what they paint."""
 
-from PySide6.QtCore import QEvent, QPointF, QSize, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtCore import QEvent, QPoint, QPointF, QSize, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QMouseEvent, QPainter, QPaintEvent, QPixmap
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from engine.tariffs.bands import Band, Look
 from engine.tariffs.schedule import ALIKE, Days, Schedule, schedule_of
 from gui.tariffs.grid_drawing import draw_grid, draw_outline, draw_stroke
 from gui.tariffs.grid_geometry import Area, Cell, Geometry
+from gui.tariffs.parts import scroller_of
+from gui.theme import shades
 from resources.translations import tr
 
 Key = Qt.Key
@@ -30,6 +32,7 @@ class TariffGrid(QWidget):
         self.selection: Area | None = None
         self._looks: dict[Band, Look] = {}
         self._anchor = self._cursor = (0, 0)
+        self._picture: QPixmap | None = None  # of all that stays while the mouse moves
         self._hover: Cell | None = None
         self._drag = ""  # "paint", or the header that it began on: "months" or "hours"
         self.setMouseTracking(True)
@@ -55,19 +58,31 @@ class TariffGrid(QWidget):
             self._anchor = self._cursor = (self._cursor[0] % 12, self._cursor[1] * self.cell_minutes // minutes)
             self.selection, self._hover, self._drag = None, None, ""
         self.schedule, self._looks, self.groups, self.cell_minutes = schedule, looks, groups, minutes
+        self._picture = None
         self.updateGeometry()
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         places = self.places
         with QPainter(self) as painter:
-            draw_grid(painter, places, self.schedule, self._looks, self.selection)
+            painter.drawPixmap(0, 0, self._background())
             if self.selection:
                 draw_stroke(painter, places, self.selection, self.brush if self.is_painting else None)
             elif self.hasFocus():
                 draw_outline(painter, places, places.area(self._cursor, self._cursor))
             if self._hover and not self._drag:
                 draw_outline(painter, places, places.area(self._hover, self._hover), thin=True)
+
+    def _background(self) -> QPixmap:
+        ratio = self.devicePixelRatioF()
+        if self._picture is None or self._picture.size() != self.size() * ratio:
+            self._picture = QPixmap(self.size() * ratio)
+            self._picture.setDevicePixelRatio(ratio)
+            self._picture.fill(QColor(shades().window))
+            with QPainter(self._picture) as painter:
+                painter.setFont(self.font())
+                draw_grid(painter, self.places, self.schedule, self._looks)
+        return self._picture
 
     def paint_selection(self) -> None:
         """Or, with none, the cell of the keyboard's cursor."""
@@ -155,3 +170,5 @@ class TariffGrid(QWidget):
             self._anchor = self._cursor
         self._select(places.area(self._anchor, self._cursor) if extending else None)
         self.pointed.emit(places.area(self._anchor, self._cursor))
+        if (area := scroller_of(self)) and (pane := area.widget()):
+            area.ensureVisible(0, self.mapTo(pane, QPoint(0, places.y(self._cursor[0]))).y())

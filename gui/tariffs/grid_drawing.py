@@ -20,9 +20,7 @@ def ink_on(colour: str) -> str:
     return "#1B2028" if 0.3 * shade.redF() + 0.59 * shade.greenF() + 0.11 * shade.blueF() > 0.5 else "#FFFFFF"
 
 
-def draw_grid(
-    painter: QPainter, places: Geometry, schedule: Schedule, looks: dict[Band, Look], chosen: Area | None
-) -> None:
+def draw_grid(painter: QPainter, places: Geometry, schedule: Schedule, looks: dict[Band, Look]) -> None:
     font = painter.font()
     font.setPointSizeF(max(font.pointSizeF() - 0.5, 7))
     painter.setFont(font)
@@ -43,7 +41,7 @@ def draw_grid(
                     marks.append((box, look))
     for block in range(len(places.groups)):
         _draw_lines(painter, places, range(12 * block, 12 * block + 12))
-        _draw_headers(painter, places, block, chosen)
+        _draw_headers(painter, places, block)
     for box, look in marks:
         _draw_mark(painter, places, box, look)
 
@@ -71,7 +69,7 @@ def _draw_lines(painter: QPainter, places: Geometry, rows: range) -> None:
     painter.drawRect(box)
 
 
-def _draw_headers(painter: QPainter, places: Geometry, block: int, chosen: Area | None) -> None:
+def _draw_headers(painter: QPainter, places: Geometry, block: int) -> None:
     top, width = block * places.block + 3, places.x(60) - places.left
     painter.setPen(QColor(shades().text))
     painter.drawText(QRectF(0, top, places.left - 10, places.head - 3), RIGHT, days_text(places.groups[block]))
@@ -79,7 +77,6 @@ def _draw_headers(painter: QPainter, places: Geometry, block: int, chosen: Area 
     for hour in range(0, 25, 1 if width > 1.3 * places.text_height else 2):
         painter.drawText(QRectF(places.x(hour * 60) - width, top, 2 * width, places.head - 3), CENTRE, str(hour))
     for row in range(12 * block, 12 * block + 12):
-        painter.setPen(QColor(shades().text if chosen and row in chosen.rows else shades().muted))
         painter.drawText(QRectF(0, places.y(row), places.left - 10, places.row_height), RIGHT, month_name(row % 12 + 1))
 
 

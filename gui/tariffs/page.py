@@ -13,10 +13,11 @@ from engine.units import Unit, title
 from gui.canvas.looks import icon_name
 from gui.document import Document
 from gui.inspector.desk import Desk
+from gui.tariffs.curve import PriceCurve
 from gui.tariffs.entries import Entries, Entry
 from gui.tariffs.painter import Easel
 from gui.tariffs.panes import DevicePane, SeriesPane
-from gui.tariffs.parts import Offer, context_of, menu_button, put_in_tab_order
+from gui.tariffs.parts import Holder, Offer, context_of, menu_button, put_in_tab_order
 from gui.tariffs.run_bill import RunBill
 from gui.widgets.basics import Scroller, button, column, hint, panel, row
 from gui.widgets.page import Host, Page
@@ -38,8 +39,10 @@ class TariffsPage(Page):
         self.add_button = menu_button(tr("Add"), self._offer_additions, "plus")
         side = panel(column(self.list, self.add_button))
         side.setFixedWidth(200)
-        self._scroller = Scroller()
-        self.setLayout(row(side, self._scroller, margin=10, spacing=12))
+        self._body, self.curve, scroller = Holder(), PriceCurve(document), Scroller()
+        self._layout = column(self._body, self.curve)
+        scroller.setWidget(panel(self._layout))
+        self.setLayout(row(side, scroller, margin=10, spacing=12))
         document.runs_changed.connect(self.invalidate)
 
     def reveal(self, place: tuple[str, ...]) -> None:
@@ -109,10 +112,15 @@ class TariffsPage(Page):
                 self.pane = SeriesPane(desk, name, context, self._easels, self._follow_rename)
             else:
                 self.pane = self._nothing_yet() if empty else RunBill(self.document, self.host)
-            self._scroller.show_widget(self.pane)
         if isinstance(self.pane, DevicePane | SeriesPane | RunBill):
             self.pane.refresh()
+        if priced := isinstance(self.pane, DevicePane | SeriesPane):
+            self.curve.show_prices(self.pane.prices(), context.shown(Unit.PER_KWH))
         if fresh:
+            self._body.hold(self.pane)
+            self.curve.setVisible(priced)
+            self._layout.setStretchFactor(self._body, not priced)
+            self._layout.setStretchFactor(self.curve, priced)
             put_in_tab_order(self.pane)
 
     def _payer_of(self, series: str) -> str | None:

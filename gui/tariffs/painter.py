@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 from engine.forms.words import Field
 from engine.hub.edit import free_name
 from engine.hub.series import Period
-from engine.tariffs.bands import KINDS, PEAK, band_label, looks
+from engine.tariffs.bands import KINDS, PEAK, Band, band_label, looks
 from engine.tariffs.palette import Brush, brushes_for
 from engine.tariffs.schedule import CELL_MINUTES, DIVISIONS, named_by_price, schedule_of, with_band
 from engine.tariffs.wording import area_text, cell_text, gap_text
@@ -31,6 +31,7 @@ class Easel:
     division: int = 0
     cell: int = 0
     as_table: bool = False
+    made_up: frozenset[Band] = frozenset()  # the bands of the template that it began as
     periods: tuple[Period, ...] | None = None  # those last shown
 
 
@@ -54,12 +55,13 @@ class Painter(QWidget):
         self.cells = self._choice(tr("Cell"), [f"{minutes} {tr('min')}" for minutes in CELL_MINUTES])
         self.name_button = button(tr("Name the bands by price"), self._name_bands)
         self.readout = label(role="muted")
-        self.readout.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.message, self.notice = label(role="error", wrap=True), label(role="warning", wrap=True)
-        self.chips.refused.connect(lambda text: say(self.message, text))
+        self.message, self.notice = label(role="error"), label(role="warning", wrap=True)
+        for line in (self.readout, self.message):
+            line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.chips.refused.connect(self._warn)
         heading = label(tr("Bands and prices ({unit})", unit=self._unit.label), "heading")
         tools = row(heading, self.add_button, self.name_button, None, self.days, self.cells)
-        self.setLayout(column(tools, self.chips, self.grid, self.readout, self.message, self.notice, spacing=4))
+        self.setLayout(column(tools, self.chips, self.readout, self.message, self.grid, self.notice, spacing=4))
         self.message.hide()
         self._read_out(None)
 
@@ -121,7 +123,12 @@ class Painter(QWidget):
 
     def _drop_waiting(self) -> None:
         self._waiting = None
-        say(self.message, "")
+        self._warn("")
+
+    def _warn(self, text: str) -> None:
+        """In place of the read-out, so that the grid does not move under the mouse."""
+        say(self.message, text)
+        self.readout.setVisible(not text)
 
     def _pick(self, at: int) -> None:
         self.grid.setFocus()  # which also takes a price that is half typed
@@ -143,7 +150,7 @@ class Painter(QWidget):
         if brush.band is None:
             self.chips.chips[self._easel.current].price.setFocus()
             self._waiting = self._easel.current, area
-            say(self.message, tr("Type the price of “{name}” and press Enter: the stroke is then painted.", name=name))
+            self._warn(tr("Type the price of “{name}” and press Enter: the stroke is then painted.", name=name))
             return
         painted = self._schedule.painted(brush.band, area.dates(), area.minutes)
         if (painted.table != self._schedule.table).any():
@@ -169,8 +176,7 @@ class Painter(QWidget):
         easel = self._easel
         easel.brushes.append(Brush(free_name(tr("My band"), [brush.name or "" for brush in easel.brushes])))
         self._take(len(easel.brushes) - 1)
-        self.chips.chips[-1].name.line.setFocus()
-        self.chips.chips[-1].name.line.selectAll()
+        self.chips.chips[-1].rename()
 
     def _name_bands(self) -> None:
         if periods := named_by_price(self._periods):

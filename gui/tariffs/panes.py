@@ -9,16 +9,13 @@ from PySide6.QtWidgets import QTabBar, QWidget
 from engine.devices import Connection
 from engine.forms.context import Context
 from engine.hub.edit import Slot, users_of, with_entry, with_fields
-from engine.hub.series import Series
-from engine.tariffs.prices import with_price
+from engine.tariffs.prices import Fees, with_price
 from engine.tariffs.uses import payers, price_slots
 from engine.tariffs.wording import slot_name
-from engine.units import Unit, title
+from engine.units import title
 from gui.inspector.desk import Desk
-from gui.inspector.editors import inside
 from gui.inspector.inspector import name_editor
 from gui.tariffs.charges import GROUPS, Charges
-from gui.tariffs.curve import PriceCurve
 from gui.tariffs.painter import Easel
 from gui.tariffs.parts import Holder, Offer, OpenForm, menu_button, put_in_tab_order
 from gui.tariffs.price_editor import PriceEditor
@@ -45,30 +42,30 @@ class DevicePane(QWidget):
             self.tabs.addTab(tr("Monthly charges"))
         self.tabs.setCurrentIndex(tab)
         self.tabs.currentChanged.connect(self._turn)
-        self._body, self.curve = Holder(), PriceCurve(desk.document)
+        self._body = Holder()
         head = row(label(title(name), "headline"), self.tabs, None, spacing=18)
-        layout = column(head, self._body, self.curve)
-        layout.setStretchFactor(self.curve, 1)
-        self.setLayout(layout)
+        self.setLayout(column(head, self._body))
 
     def _turn(self) -> None:
         self.editor = None
         self.refresh()
 
     def refresh(self) -> None:
-        hub, at = self._desk.document.hub, self.tabs.currentIndex()
-        if fresh := self.editor is None:
-            if at < len(self._slots):
-                self.editor = PriceEditor(self._desk, self._slots[at], self._context, self._easels)
-            else:
-                self.editor = Charges(self._desk, self._name, self._context)
-            self._body.hold(self.editor)
-        assert self.editor
+        if self.editor:
+            self.editor.refresh()
+            return
+        if (at := self.tabs.currentIndex()) < len(self._slots):
+            self.editor = PriceEditor(self._desk, self._slots[at], self._context, self._easels)
+        else:
+            self.editor = Charges(self._desk, self._name, self._context)
         self.editor.refresh()
-        prices = {tr(slot.about.label): value for slot in self._slots if (value := slot.value(hub)) is not None}
-        self.curve.show_prices(prices, self._context.shown(Unit.PER_KWH))
-        if fresh:
-            put_in_tab_order(self)
+        self._body.hold(self.editor)
+        put_in_tab_order(self)
+
+    def prices(self) -> dict[str, float | str]:
+        """By their labels."""
+        hub = self._desk.document.hub
+        return {tr(slot.about.label): value for slot in self._slots if (value := slot.value(hub)) is not None}
 
     def reveal(self, key: str) -> None:
         keys = [slot.key for slot in self._slots]
@@ -85,11 +82,10 @@ class SeriesPane(QWidget):
         self, desk: Desk, name: str, context: Context, easels: dict[str, Easel], renamed: Callable[[str], object]
     ) -> None:
         super().__init__()
-        self._document, self._name, self._context = desk.document, name, context
+        self._document, self._name = desk.document, name
         self.use_button = menu_button(tr("Use for"), self._offer_uses)
         self.remove_button = button(tr("Remove"), self._remove, "trash-can-outline")
         self.remove_button.setToolTip(tr("Only a series that is not used can be removed."))
-        self.curve = PriceCurve(desk.document)
         self.tariff: TariffEditor | None = None
         self.form: OpenForm | None = None
         if (base := desk.document.hub.series[name].of) is None:
@@ -97,28 +93,26 @@ class SeriesPane(QWidget):
             self.tariff.renamed.connect(renamed)
             body: list[QWidget] = [self.tariff]
         else:
-            self.form = OpenForm(Series, ["scale", "offset"], context, desk)
+            self.form = OpenForm(Fees, ["markup", "fee"], context, desk)
             self.form.changed.connect(self._change)
-            unit = Unit.PER_KWH.label(context.currency)
-            about = tr("Based on {name}", name=title(base)) + f" ({unit})"
+            about = tr("Based on {name}", name=title(base))
             editor = name_editor(desk.document, ("series", name), lambda node: renamed(node[1]))
             editor.setMaximumWidth(self.form.maximumWidth())
             body = [editor, label(about, "muted"), self.form]
-        layout = column(
-            row(label(title(name), "headline"), None, self.use_button, self.remove_button), *body, self.curve
-        )
-        layout.setStretchFactor(self.curve, 1)
-        self.setLayout(layout)
+        head = row(label(title(name), "headline"), None, self.use_button, self.remove_button)
+        self.setLayout(column(head, *body))
 
     def refresh(self) -> None:
         hub, name = self._document.hub, self._name
         if self.tariff:
             self.tariff.refresh()
         if self.form:
-            self.form.show_record(hub.series[name], inside(self._document.review.problems, "series", name))
+            self.form.show_record(Fees(markup=hub.series[name].scale - 1, fee=hub.series[name].offset))
         self.remove_button.setEnabled(not users_of(hub, name))
         self.use_button.setEnabled(bool(self._slots()))
-        self.curve.show_prices({title(name): name}, self._context.shown(Unit.PER_KWH))
+
+    def prices(self) -> dict[str, float | str]:
+        return {title(self._name): self._name}
 
     def _slots(self) -> list[Slot]:
         hub = self._document.hub
@@ -133,7 +127,8 @@ class SeriesPane(QWidget):
         self._document.edit(text, hub=with_price(self._document.hub, slot, self._name))
 
     def _change(self, key: str, value: Any) -> None:
-        hub = with_fields(self._document.hub, "series", self._name, **{key: value})
+        change = {"scale": 1 + (value or 0)} if key == "markup" else {"offset": value}
+        hub = with_fields(self._document.hub, "series", self._name, **change)
         self._document.edit(tr("Change {name}", name=title(self._name)), hub=hub)
 
     def _remove(self) -> None:

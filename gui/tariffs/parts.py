@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QMenu, QPushButton, QWidget
+from PySide6.QtCore import QTimer, Signal
+from PySide6.QtWidgets import QMenu, QPushButton, QScrollArea, QWidget
 
 from engine.errors import Problem
 from engine.fields import Record
@@ -49,10 +49,16 @@ class Holder(QWidget):
 
 
 def put_in_tab_order(widget: QWidget) -> None:
-    """Of all that lies in the same scrolled pane."""
-    while (parent := widget.parentWidget()) and parent.objectName() != "qt_scrollarea_viewport":
-        widget = parent
-    order_tabs(widget)
+    """Of all that lies in the same scrolled pane, once everything that is being built is there."""
+    if (area := scroller_of(widget)) and (pane := area.widget()) and not pane.property("unordered"):
+        pane.setProperty("unordered", True)
+        QTimer.singleShot(0, pane, lambda: (pane.setProperty("unordered", False), order_tabs(pane)))
+
+
+def scroller_of(widget: QWidget | None) -> QScrollArea | None:
+    while widget and not isinstance(widget, QScrollArea):
+        widget = widget.parentWidget()
+    return widget
 
 
 class OpenForm(QWidget):

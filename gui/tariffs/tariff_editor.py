@@ -8,12 +8,15 @@ from PySide6.QtWidgets import QWidget
 
 from engine.forms.context import Context
 from engine.forms.words import field_of
-from engine.hub.edit import Slot, with_fields
+from engine.hub.edit import Slot, with_entry, with_fields
 from engine.hub.equipment_shapes import is_made_up
 from engine.hub.series import Period, Series
+from engine.tariffs.bands import band_text
+from engine.tariffs.prices import without_rescaling
+from engine.tariffs.schedule import band_of
 from engine.tariffs.templates import templates
 from engine.tariffs.wording import users_text
-from engine.units import title
+from engine.units import listed, title
 from gui.document import Document
 from gui.inspector.editors import inside
 from gui.inspector.inspector import name_editor
@@ -21,7 +24,7 @@ from gui.inspector.layout import Segments
 from gui.tariffs.painter import Easel, Painter
 from gui.tariffs.parts import Holder, Offer, menu_button, put_in_tab_order
 from gui.tariffs.periods import PeriodTable
-from gui.widgets.basics import column, label, row, say
+from gui.widgets.basics import button, column, label, row, say
 from resources.translations import tr
 
 
@@ -50,9 +53,11 @@ class TariffEditor(QWidget):
         self.views = Segments([tr("Paint"), tr("Table")], self._choose_view)
         self.views.setFixedWidth(140)
         self.note, self.message = label(role="muted", wrap=True), label(role="error", wrap=True)
-        self.made_up = label(tr("These hours and prices are made up. Put in your supplier's."), "warning")
+        self.made_up = label(role="warning")
+        self.made_up.setMinimumWidth(1)
+        self.merge_button = button(tr("Show the final prices"), self._merge_rescaling)
         self._body = Holder()
-        head = row(self.name, self.replace_button, self.made_up, None, self.views)
+        head = row(self.name, self.replace_button, self.merge_button, self.made_up, None, self.views)
         self.setLayout(column(head, self.note, self._body, self.message, spacing=4))
 
     def refresh(self) -> None:
@@ -62,13 +67,13 @@ class TariffEditor(QWidget):
         as_table = self._easel.as_table or faulty  # periods that cannot be read cannot be drawn
         self.views.show_choice(as_table)
         self.views.buttons[0].setEnabled(not faulty)
-        if (self.table if as_table else self.painter) is None:
-            self._build(as_table=as_table)
-        if self.table:
-            self.table.show_value(periods)
-        if self.painter:
-            self.painter.show_periods(periods)
-        self.made_up.setVisible(is_made_up(series) or periods in templates().values())
+        body = (self.table if as_table else self.painter) or self._build(as_table=as_table)
+        body.show_periods(periods)
+        if body is not self._body.widget:
+            self._body.hold(body)
+            put_in_tab_order(self)
+        say(self.made_up, self._made_up(series))
+        self.merge_button.setVisible((series.scale, series.offset) != (1, 0))
         users = users_text(hub, self._name, self._slot)
         notes = [tr("A change here also changes: {fields}.", fields=users) * bool(users), self._rescaling(series)]
         say(self.note, " ".join(filter(None, notes)))
@@ -83,22 +88,32 @@ class TariffEditor(QWidget):
             "Each price is multiplied by {scale}, and then {offset} is added.", scale=f"{series.scale:g}", offset=added
         )
 
-    def _build(self, *, as_table: bool) -> None:
+    def _made_up(self, series: Series) -> str:
+        periods = series.periods or ()
+        if is_made_up(series) or periods in templates().values():
+            self._easel.made_up = frozenset(map(band_of, periods))
+            return tr("These hours and prices are made up. Put in your supplier's.")
+        left = dict.fromkeys(band_text(band) for band in map(band_of, periods) if band in self._easel.made_up)
+        return tr("Still at made-up prices: {bands}.", bands=listed(list(left))) * bool(left)
+
+    def _build(self, *, as_table: bool) -> Painter | PeriodTable:
         self.painter = self.table = None
         if as_table:
             self.table = PeriodTable(self._context)
             self.table.edited.connect(partial(self._change, tr("Change {name}", name=title(self._name))))
-            self.table.refused.connect(lambda text: say(self.message, text))
-            self._body.hold(self.table)
-        else:
-            self.painter = Painter(field_of(Period, "price", self._context), self._easel)
-            self.painter.edited.connect(self._change)
-            self._body.hold(self.painter)
+            return self.table
+        self.painter = Painter(field_of(Period, "price", self._context), self._easel)
+        self.painter.edited.connect(self._change)
+        return self.painter
 
     def _choose_view(self, as_table: int) -> None:
         self._easel.as_table = bool(as_table)
         self.refresh()
-        put_in_tab_order(self)
+
+    def _merge_rescaling(self) -> None:
+        hub = self._document.hub
+        hub = with_entry(hub, "series", self._name, without_rescaling(hub.series[self._name]))
+        self._document.edit(tr("Change {name}", name=title(self._name)), hub=hub)
 
     def _change(self, text: str, periods: tuple[Period, ...]) -> None:
         self._document.edit(text, hub=with_fields(self._document.hub, "series", self._name, periods=periods))

@@ -68,3 +68,13 @@ def from_menu(button, text):
     action = next(each for each in menu.actions() if each.text() == text)
     QTest.mouseClick(menu, LEFT, pos=menu.actionGeometry(action).center())
     QApplication.processEvents()
+
+
+def type_in_cell(table, row, column, text):
+    cells = table.cells
+    cells.setFocus()
+    QTest.mouseClick(cells.viewport(), LEFT, pos=cells.visualItemRect(cells.item(row, column)).center())
+    QTest.keyClick(cells, text[0])
+    QTest.keyClicks(editor := cells.viewport().focusWidget(), text[1:])
+    QTest.keyClick(editor, Qt.Key.Key_Return)
+    QApplication.processEvents()

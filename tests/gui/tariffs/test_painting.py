@@ -9,7 +9,18 @@ from engine.hub.sampling import price_table
 from engine.hub.series import Period
 from engine.tariffs.bands import FLAT, PEAK
 from tests.gui.driver import LEFT, texts_in
-from tests.gui.tariffs.hands import chip, choose_mode, drag, from_menu, open_page, open_painter, point, prices, stroke
+from tests.gui.tariffs.hands import (
+    chip,
+    choose_mode,
+    drag,
+    from_menu,
+    open_page,
+    open_painter,
+    point,
+    prices,
+    stroke,
+    type_in_cell,
+)
 
 Key = Qt.Key
 BASE = {"name": "flat", "price": 0.6}
@@ -32,9 +43,9 @@ def test_a_notice_is_copied_and_each_stroke_is_one_undo_step(operator):
         stroke(painter.grid, months, hours)
     assert prices(operator) == [0.3] * 7 + [0.6] * 10 + [1] * 5 + [0.6] * 2
     assert table(operator)[5:9, 0, 20 * 60].tolist() == [1, 1.2, 1.2, 1]
-    assert page.pane.curve.chart.traces["lines"][0].values.tolist() == prices(operator)
-    operator.pick(page.pane.curve.period, "Days in Jul")
-    assert page.pane.curve.chart.traces["lines"][0].values[1199:1201].tolist() == [1, 1.2]
+    assert page.curve.chart.traces["lines"][0].values.tolist() == prices(operator)
+    operator.pick(page.curve.period, "Days in Jul")
+    assert page.curve.chart.traces["lines"][0].values[19:21].tolist() == [1, 1.2]
     assert operator.document.undo_stack.count() == 4
     for _ in range(4):
         operator.press("Ctrl+Z")
@@ -118,6 +129,15 @@ def test_a_template_is_marked_as_made_up(operator):
     from_menu(editor.replace_button, "Peak on weekdays only")
     assert editor.made_up.isVisible() and editor.painter.days.currentText() == "Weekends apart"
     assert prices(operator)[7:9] == [0.4, 0.9]
+    operator.type_into(chip(editor.painter, "Peak").price.line, "1.07")
+    assert editor.made_up.text() == "Still at made-up prices: Valley."
+
+
+def test_a_tariffs_own_scale_is_told_and_can_be_worked_in(operator):
+    editor = open_page(operator, "t", {"t": {"periods": [BASE], "scale": 1.1, "offset": 0.04}}).pane.editor.tariff
+    assert editor.note.text() == "Each price is multiplied by 1.1, and then 0.04 CNY/kWh is added."
+    operator.click(editor.merge_button)
+    assert (chip(editor.painter, "Flat").price.line.text(), prices(operator)[0]) == ("0.7", 0.7)
 
 
 def test_a_tariff_is_edited_in_its_table(operator):
@@ -126,14 +146,19 @@ def test_a_tariff_is_edited_in_its_table(operator):
     tariff = page.pane.editor.tariff
     operator.click(tariff.views.buttons[1])
     operator.click(tariff.table.add)
-    editors = tariff.table.editors[3].editors
-    operator.type_into(editors["price"].line, "1.4")
-    operator.type_into(editors["hours"].line, "19-20:30")
-    operator.type_into(editors["months"].line, "12-2")
+    type_in_cell(tariff.table, 3, 1, "1.4")
+    type_in_cell(tariff.table, 3, 2, "19-25")
+    assert tariff.table.message.text().startswith("Row 4, Hours:") and tariff.table.cells.item(3, 2).text() == "19-25"
+    type_in_cell(tariff.table, 3, 2, "19-20:30")
+    type_in_cell(tariff.table, 3, 3, "12-2")
     assert operator.document.hub.series["tariff"].periods[3] == Period(
         price=1.4, hours=("19:00-20:30",), months=(1, 2, 12)
     )
-    assert page.pane.curve.chart.traces["lines"][0].values[18:22] == pytest.approx([1.05, 1.4, 1.225, 1.05])
+    assert page.curve.chart.traces["lines"][0].values[18:22] == pytest.approx([1.05, 1.4, 1.225, 1.05])
+    operator.click(tariff.table.up)
+    assert prices(operator)[19] == 1.05
+    operator.click(tariff.table.remove)
+    assert [period.price for period in operator.document.hub.series["tariff"].periods] == [0.35, 0.68, 1.05]
 
 
 def test_periods_that_cannot_be_read_open_in_the_table_with_the_cause(operator):
@@ -142,5 +167,5 @@ def test_periods_that_cannot_be_read_open_in_the_table_with_the_cause(operator):
     broken = hub.series["t"].changed(periods=(Period(price=1, hours=("noon",)),))
     operator.document.edit("Break", hub=hub.changed(series={"t": broken}))
     assert any("“noon” is not a span of hours" in text for text in texts_in(tariff))
-    operator.type_into(tariff.table.editors[0].editors["hours"].line, "0-24")
+    type_in_cell(tariff.table, 0, 2, "0-24")
     assert tariff.painter.isVisible()

@@ -26,7 +26,7 @@ def test_fees_go_on_a_spot_price_and_a_share_of_it_is_sold(operator):
     operator.type_into(editor.limit.editors["export_limit"].line, "500")
     operator.type_into(editor.form.editors["share"].line, "50")
     assert prices(operator, "sell")[11:13] == pytest.approx([0.22, 0.385])
-    assert [trace.label for trace in page.pane.curve.chart.traces["lines"]] == ["Buy price", "Sell price"]
+    assert [trace.label for trace in page.curve.chart.traces["lines"]] == ["Buy price", "Sell price"]
 
 
 def test_a_tariff_that_is_left_stays_reachable(operator):
@@ -64,7 +64,7 @@ def test_gas_is_priced_by_the_cubic_metre(operator):
     painter = choose_mode(operator, page, "Time of use").tariff.painter
     operator.type_into(chip(painter, "Flat").price.line, "3.5")
     assert prices(operator) == [0.35]
-    assert page.pane.curve.chart.traces["lines"][0].values == pytest.approx([3.5])
+    assert page.curve.chart.traces["lines"][0].values == pytest.approx([3.5])
 
 
 def test_two_part_billing_tells_which_is_cheaper(operator):
