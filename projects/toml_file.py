@@ -10,6 +10,7 @@ from engine.errors import HubError, InputError, Problem
 from engine.files import replacing
 from engine.hub.model import FORMAT
 from engine.hub.parse import Draft, draft_of, to_data
+from engine.hub.series import HINT_KEYS, SHEET_KEYS
 from projects.extras import Extras, extras_data, extras_from
 from projects.project import Project, drawing_from
 from resources.translations import tr
@@ -53,7 +54,7 @@ def _copy_sheets_in(draft: Draft, folder: Path) -> None:
     from engine.hub.importing import series_from
     from engine.sheets import Hints, Reading, find_column, read_sheet
 
-    readings: dict[Path, Reading] = {}
+    readings: dict[tuple[Path, Hints], Reading] = {}
     copies = {}
     time = draft.hub.time
     zone = None if any(problem.place == ("timezone",) for problem in time.problems()) else time.timezone
@@ -62,18 +63,19 @@ def _copy_sheets_in(draft: Draft, folder: Path) -> None:
         try:
             if "\0" in str(path):  # no file has such a name, and asking for one is a ValueError
                 raise InputError(tr("{name} does not exist.", name=path))
-            if path not in readings:
-                readings[path] = read_sheet(path, Hints(timezone=zone))
-            column = find_column(readings[path], series.column or "", series.sheet)
+            hints = Hints(timezone=zone, **{key: series.get(key) for key in HINT_KEYS})
+            if (path, hints) not in readings:
+                readings[path, hints] = read_sheet(path, hints)
+            column = find_column(readings[path, hints], series.column or "", series.sheet)
             copy = series_from(column, path.name, draft.hub.time.step_minutes or 60)
-            copies[name] = series.changed(file=None, column=None, sheet=None, **copy.written())
+            copies[name] = series.changed(**dict.fromkeys(("file", *SHEET_KEYS)) | copy.written())
         except InputError as error:
             draft.problems.append(Problem(("series", name), str(error)))
     draft.hub = draft.hub.changed(series=draft.hub.series | copies)
 
 
 def write_toml(project: Project, path: Path) -> None:
-    """The hub and its drawing. Runs are kept only in a project file."""
+    """All but the runs, which are kept only in a project file."""
     import tomli_w
 
     data = {"format": FORMAT} | to_data(project.hub) | extras_data(project)

@@ -53,20 +53,23 @@ def record_at(hub: Hub, owner: Place) -> Any:
     return hub.get(owner[0]).get(owner[1]) if owner else hub
 
 
-def settings_of(hub: Hub, owner: Place) -> dict[Place, Setting]:
-    """Also those that are empty. Records of one name in a list count as one, where their values agree."""
+def settings_of(hub: Hub, owner: Place, only: Place = ()) -> dict[Place, Setting]:
+    """Also those that are empty. Records of one name in a list count as one, where their values agree.
+
+    `only` narrows the search to those keys of the owner.
+    """
     found: dict[Place, Setting] = {}
     unlike = set()
-    for setting in _settings(record, owner) if (record := record_at(hub, owner)) is not None else ():
+    for setting in _settings(record, owner, only) if (record := record_at(hub, owner)) is not None else ():
         if found.setdefault(setting.place, setting).value != setting.value:
             unlike.add(setting.place)
     return {place: setting for place, setting in found.items() if place not in unlike}
 
 
-def _settings(record: Record, place: Place) -> Iterator[Setting]:
+def _settings(record: Record, place: Place, only: Place = ()) -> Iterator[Setting]:
     skipped = SECTIONS.values() if isinstance(record, Hub) else getattr(record, "unused", ())
     for key, about in record.declared().items():
-        if key in skipped:
+        if key in skipped or (only and key not in only):
             continue
         value, here = record.get(key), (*place, key)
         kinds = _kinds(type(record), key)
@@ -101,7 +104,8 @@ def _kinds(record: type[Record], key: str) -> set[Any]:
 
 
 def setting_at(hub: Hub, place: Place) -> Setting | None:
-    return settings_of(hub, owner_of(place)).get(place)
+    owner = owner_of(place)
+    return settings_of(hub, owner, place[len(owner) :][:1]).get(place)
 
 
 def with_value(hub: Hub, place: Place, value: float | str | None) -> Hub:
@@ -111,7 +115,7 @@ def with_value(hub: Hub, place: Place, value: float | str | None) -> Hub:
     if owner and not rest:
         return with_fields(hub, *owner, **{key: value})
     changed = _put(record, [key, *rest], value)
-    return with_entry(hub, owner[0], owner[1], changed) if owner else changed  # type: ignore[no-any-return]
+    return with_entry(hub, owner[0], owner[1], changed) if owner else changed
 
 
 def _put(holder: Any, path: list[str], value: Any) -> Any:

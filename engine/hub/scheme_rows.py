@@ -83,4 +83,4 @@ def rows_of(hub: Hub, places: Iterable[Place], units: DisplayUnits) -> list[Row]
 def _row(hub: Hub, place: Place, units: DisplayUnits) -> Row:
     setting = setting_at(hub, place)
     series = tuple(hub.series) if setting and setting.about.signal else ()
-    return Row(place, place_label(hub, place, units), setting, setting and field_at(hub, place, units), series)
+    return Row(place, place_label(hub, place, units), setting, field_at(hub, place, units) if setting else None, series)

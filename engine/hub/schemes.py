@@ -11,6 +11,7 @@ from engine.display import DisplayUnits
 from engine.errors import Problem
 from engine.fields import Record, Reference, declare, leaves, refuse_huge
 from engine.forms.messages import problem_text
+from engine.hub.edit import users_of
 from engine.hub.model import Hub
 from engine.hub.places import (
     Place,
@@ -153,10 +154,9 @@ class Variant:
 
     @classmethod
     def of(cls, hub: Hub, scheme: Scheme) -> "Variant":
-        changed, clash = applied(hub, scheme), tr("Another change of this scheme takes its place. Keep one of the two.")
+        changed = applied(hub, scheme)
         misfits = (
-            change_fault(hub, place, value)
-            or (_about(hub, Problem(place, clash)) * (_value_at(changed, place) != value))
+            change_fault(hub, place, value) or _in_vain(hub, changed, place, value)
             for place, value in scheme.changes.items()
         )
         return cls(changed, tuple(dict.fromkeys(filter(None, misfits))))
@@ -165,6 +165,15 @@ class Variant:
         """`problems` are the faults of its hub, if they have been found already."""
         found = review(self.hub).faults if problems is None else problems
         return [*self.misfits, *(problem_text(self.hub, problem, units) for problem in found)]
+
+
+def _in_vain(hub: Hub, changed: Hub, place: Place, value: Value) -> str | None:
+    """Why a change that fits would silently do nothing."""
+    if _value_at(changed, place) != value:
+        return _about(hub, Problem(place, tr("Another change of this scheme takes its place. Keep one of the two.")))
+    if place[0] == "series" and not (users_of(hub, place[1]) or users_of(changed, place[1])):
+        return _about(hub, Problem(place, tr("Nothing follows this series, so the change would do nothing.")))
+    return None
 
 
 def _value_at(hub: Hub, place: Place) -> Value | None:

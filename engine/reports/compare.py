@@ -38,7 +38,7 @@ class Outcome:
 
     @cached_property
     def view(self) -> PlanView | None:
-        return self.result.plan and PlanView(inputs_of(self.hub), self.result.plan)
+        return PlanView(inputs_of(self.hub), self.result.plan) if self.result.plan else None
 
     @cached_property
     def amounts(self) -> dict[Key, float]:

@@ -13,6 +13,7 @@ from gui.runs.actions import button_for, command
 from gui.runs.export import export_comparison
 from gui.runs.listing import NAME, RunsTable
 from gui.runs.side_by_side import Prepared, SideBySide
+from gui.runs.stepwise import Stepwise
 from gui.widgets.basics import Scroller, button, column, hint, label, panel, row
 from gui.widgets.page import Host, Page
 from gui.widgets.table import copy_rows
@@ -26,6 +27,7 @@ class RunsPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
         self.table = table = RunsTable(document)
+        self.judging = Stepwise(self)
         self.side_by_side: SideBySide | None = None
         self.open_button = button(tr("Show"), self._open, "chart-areaspline", primary=True)
         self.compare_button = button(tr("Compare"), self._compare, "compare-horizontal", primary=True)
@@ -53,9 +55,13 @@ class RunsPage(Page):
         document.runs_changed.connect(self.invalidate)
 
     def refresh(self) -> None:
-        self.table.reload(self.document.chosen_run or next(reversed(self.document.project.runs), None))
+        self.judging.run(map(self.document.standing, [None, *self.document.project.schemes]), self._list)
         if self._body.currentIndex() != COMPARISON:
             self._body.setCurrentIndex(LIST if self.document.project.runs else EMPTY)
+        self._offer()
+
+    def _list(self) -> None:
+        self.table.reload(self.document.chosen_run or next(reversed(self.document.project.runs), None))
         self._offer()
 
     def menu_actions(self) -> dict[str, list[QAction]]:

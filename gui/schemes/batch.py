@@ -54,9 +54,9 @@ class Batch(QObject):
     def comparison(self) -> Comparison:
         """Of each scheme's latest run."""
         project = self._document.project
-        return Comparison([self._entrant(name) for name in project.schemes], project.units)
+        return Comparison([self.entrant(name) for name in project.schemes], project.units)
 
-    def _entrant(self, name: str) -> Entrant:
+    def entrant(self, name: str) -> Entrant:
         document = self._document
         standing, run = document.standing(name), document.latest_run(name)
         if faults := standing.variant.faults(document.project.units, standing.problems):
@@ -67,6 +67,7 @@ class Batch(QObject):
             return Entrant(name)
         try:
             stale = document.is_stale(run)
+            _ = run.content.outcome.amounts  # here, where a damaged run can be told of
             return Entrant(name, run.content.outcome, tr("Out of date") * stale, stale=stale)
         except InputError as error:
             return Entrant(name, faults=[str(error)])

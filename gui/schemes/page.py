@@ -9,6 +9,7 @@ from gui import dialogs
 from gui.document import Document
 from gui.runs.actions import button_for, command
 from gui.runs.export import export_comparison
+from gui.runs.stepwise import Stepwise
 from gui.schemes.batch import Batch
 from gui.schemes.grid import SchemeGrid
 from gui.schemes.picker import ChangePicker
@@ -22,6 +23,7 @@ class SchemesPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
         self.batch, self.grid, self.results = Batch.of(document, host.runner), SchemeGrid(document), SchemeResults()
+        self.judging = Stepwise(self)
         self._in_grid: tuple[object, ...] = ()
         self.complaint, self._advice = label(role="error", wrap=True), label(role="muted", wrap=True)
         self.start_button = button(tr("Add scheme"), self._add_first, "plus", primary=True)
@@ -39,6 +41,8 @@ class SchemesPage(Page):
         self._body.addWidget(hint(tr("No schemes yet"), about, self.start_button))
         self._body.addWidget(panel(column(tools, scroller)))
         self.setLayout(column(self._body, margin=14))
+        self.results.hide()
+        self.export_button.setEnabled(False)
         self.grid.complained.connect(lambda text: say(self.complaint, text))
         self.grid.itemSelectionChanged.connect(self._offer)
         self.results.opened.connect(self._open)
@@ -79,13 +83,16 @@ class SchemesPage(Page):
         if self._in_grid != (inputs := (project.hub, list(project.schemes.items()), project.units)):
             self._in_grid = inputs  # a result that comes in must not disturb what is being typed
             self.grid.reload()
-        if project.schemes:
-            comparison, waiting = self.batch.comparison(), self.batch.waiting
-            names = [*project.hub.devices, *project.hub.buses]
-            self.results.show_comparison(comparison, waiting[0] if waiting else None, names)
-            self.export_button.setEnabled(bool(comparison.figures) and not waiting)
+        self.judging.run(map(self.batch.entrant, project.schemes), self._show_results)
         self.run_button.setEnabled(self.host.runner.job is None)
         self._offer()
+
+    def _show_results(self) -> None:
+        hub, comparison, waiting = self.document.hub, self.batch.comparison(), self.batch.waiting
+        if comparison.entrants:
+            self.results.show_comparison(comparison, waiting[0] if waiting else None, [*hub.devices, *hub.buses])
+        self.results.show()
+        self.export_button.setEnabled(bool(comparison.figures) and not waiting)
 
     def _offer(self) -> None:
         for action in (self.duplicate, self.put_first, self.apply, self.remove_scheme):
@@ -150,8 +157,8 @@ class SchemesPage(Page):
         commit_typing()
         self.batch.start()
 
-    def _open(self, at: int) -> None:
-        if run := self.document.latest_run(list(self.document.project.schemes)[at]):
+    def _open(self, name: str) -> None:
+        if run := self.document.latest_run(name):
             self.document.choose_run(run)
             self.host.show_page("dispatch")
 

@@ -12,7 +12,7 @@ from resources.translations import tr
 
 
 class SchemeResults(QWidget):
-    opened = Signal(int)  # a scheme's place in the order
+    opened = Signal(str)  # a scheme's name
 
     def __init__(self) -> None:
         super().__init__()
@@ -20,7 +20,7 @@ class SchemeResults(QWidget):
         self.failures = label(role="banner", wrap=True)
         self.chart, self.table = BarCard(tr("The schemes side by side")), FitTable()
         self.table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-        self.table.activated.connect(lambda index: self.opened.emit(index.row()))
+        self.table.activated.connect(lambda index: self.opened.emit(index.siblingAtColumn(0).data()))
         self.setLayout(column(column(self.headline, self.scope, spacing=0), self.failures, self.table, self.chart))
 
     def show_comparison(self, comparison: Comparison, solving: str | None, names: list[str]) -> None:

@@ -139,7 +139,7 @@ class FitTable(QTableWidget):
         index, page = super().moveCursor(action, modifiers), self.parentWidget()
         while page and not isinstance(page, QScrollArea):
             page = page.parentWidget()
-        if page and (content := page.widget()):
+        if isinstance(page, QScrollArea) and (content := page.widget()):
             page.ensureVisible(0, self.viewport().mapTo(content, self.visualRect(index).center()).y())
         return index
 

@@ -5,6 +5,7 @@ import pytest
 from engine.errors import HubError, InputError
 from engine.hub.model import Hub
 from engine.hub.parse import record_type
+from engine.hub.series import SHEET_KEYS
 from projects.extras import Extras
 from projects.files import open_project, save_project
 from projects.project import Project
@@ -25,7 +26,7 @@ def assert_holds(written, given, place=()):
     """All that was given is in the written TOML, judged without the hub's own reader."""
     if isinstance(given, dict):
         for key, value in given.items():
-            if not (place[:1] == ("series",) and len(place) == 2 and key in ("file", "column", "sheet")):
+            if not (place[:1] == ("series",) and len(place) == 2 and key in ("file", *SHEET_KEYS)):
                 assert_holds(written[key], value, (*place, key))
     elif isinstance(given, list):
         assert len(written) == len(given), place
@@ -49,7 +50,8 @@ def records_in(kinds):
 
 def test_the_samples_use_every_key():
     declared = {key for record in records_in({*RECORDS, Extras}) for key in record.declared()}
-    assert declared - keys_in([data_of(EVERY_KEY), data_of(TYPICAL_DAYS)]) == {"column", "sheet"}
+    missing = declared - keys_in([data_of(EVERY_KEY), data_of(TYPICAL_DAYS)])
+    assert missing <= set(SHEET_KEYS)  # a sheet is copied in on opening, so these have tests of their own
 
 
 @pytest.mark.parametrize(
@@ -104,6 +106,17 @@ def test_a_sheet_is_copied_in_and_not_linked(tmp_path):
     (tmp_path / "load.csv").unlink()
     series = open_project(written).hub.series["load"]
     assert (series.values.array.tolist(), series.scale, series.file) == ([500] * 48, 2, None)
+
+
+def test_each_series_reads_its_sheet_with_its_own_hints(tmp_path):
+    rows = "".join(f"01/02/2026 {hour:02}:00;1,500\n" for hour in range(1, 6))
+    (tmp_path / "load.csv").write_text(f"Time;Load (kW)\n{rows}", encoding="utf-8")
+    sheet = 'file = "load.csv", column = "Load (kW)"'
+    (tmp_path / "a.toml").write_text(f"""time = {{ start = 2026-02-01T01:00:00, step_minutes = 60, steps = 1 }}
+        series.a = {{ {sheet}, day_first = true, decimal = ",", stamps_end = true }}
+        series.b = {{ {sheet}, day_first = false, decimal = ".", stamps_end = false }}""")
+    series = open_project(through_hub(tmp_path / "a.toml", tmp_path)).hub.series.values()
+    assert [(f"{one.start:%m-%d %H}", one.values.array[0]) for one in series] == [("02-01 00", 1.5), ("01-02 01", 1500)]
 
 
 @pytest.mark.parametrize("keys", [{"file": "gone.csv"}, {"column": "Heat"}, {"file": "."}])

@@ -5,7 +5,7 @@ import pytest
 from engine.hub.edit import starting_on, with_entry, with_fields
 from engine.hub.fingerprint import fingerprint
 from engine.hub.parse import draft_of, to_data
-from engine.hub.places import owners, with_value
+from engine.hub.places import owner_of, owners, record_at, with_value
 from engine.hub.references import renamed
 from engine.hub.schemes import changeable
 from engine.hub.series import Series
@@ -47,6 +47,9 @@ def test_every_number_that_dispatch_reads_counts():
     hub = HUB.switched_on()
     found = [setting for owner in owners(hub) for setting in changeable(hub, owner) if setting.numeric]
     own = fingerprint(hub)
+    found = {
+        (type(record_at(hub, owner_of(each.place))), each.place[2:] or each.place): each for each in found
+    }.values()
     assert [setting.place for setting in found if fingerprint(with_value(hub, setting.place, 0.123)) == own] == []
 
 

@@ -103,6 +103,12 @@ def test_a_change_that_does_not_fit_is_named(changes, message):
     assert fault.startswith(message)
 
 
+def test_scaling_a_series_that_nothing_follows_is_a_fault():
+    hub, dear = with_fields(site(), "devices", "grid", buy=1), {("series", "grid buy", "scale"): 2}
+    assert "Nothing follows this series" in Variant.of(hub, Scheme.of(dear)).misfits[0]
+    assert Variant.of(hub, Scheme.of(dear | {BUY: "grid buy"})).misfits == ()
+
+
 @pytest.mark.parametrize("line", ["values = 3", "values.a = true", "values.a = nan", "values.a = [1]", "of = []"])
 def test_a_malformed_scheme_is_refused_by_name(tmp_path, line):
     (tmp_path / "a.toml").write_text(f"{TYPICAL_DAYS.read_text()}\n[schemes.mine]\n{line}\n")

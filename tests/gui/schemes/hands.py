@@ -16,6 +16,13 @@ def site():
     return hubs.hub(2, grid=hubs.connection([1, 2]), wind=wind, site=hubs.load(100))
 
 
+def settled(page):
+    """Once it has judged its runs."""
+    while page.judging.isActive():
+        QApplication.processEvents()
+    return page
+
+
 def click_cell(table, row, column, modifier=PLAIN, *, box=False, twice=False):
     area = table.visualRect(table.model().index(row, column))
     place = QPoint(area.left() + 16, area.center().y()) if box else area.center()

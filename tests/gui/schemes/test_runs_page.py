@@ -12,7 +12,7 @@ from projects import hub_file
 from projects.files import save_project
 from projects.project import Project, Run
 from tests import hubs
-from tests.gui.schemes.hands import CTRL, click_cell, clipboard_rows, site, type_keys, use
+from tests.gui.schemes.hands import CTRL, click_cell, clipboard_rows, settled, site, type_keys, use
 
 
 def open_runs(operator, *solved):
@@ -20,11 +20,11 @@ def open_runs(operator, *solved):
     for hub in solved:
         operator.document.add_run(hub, hubs.solve(hub, "highs"))
     operator.focus_window()
-    return operator.page("runs")
+    return settled(operator.page("runs"))
 
 
 def column_of(page, column):
-    return [texts[column] for texts in page.table.runs.texts]
+    return [texts[column] for texts in settled(page).table.runs.texts]
 
 
 def windier():
@@ -35,7 +35,7 @@ def test_a_run_is_renamed_in_place_and_stays_the_chosen_one(operator):
     page = open_runs(operator, site(), windier())
     click_cell(page.table, 1, 0, twice=True)
     assert operator.window.workspace.current == "dispatch"
-    operator.page("runs")
+    settled(operator.page("runs"))
     click_cell(page.table, 1, 0)
     operator.press("F2")
     type_keys("Monday")
@@ -63,7 +63,7 @@ def test_restoring_a_scheme_s_run_leaves_the_other_schemes_what_they_were(operat
     for name in document.project.schemes:
         hub = document.standing(name).variant.hub
         document.add_run(hub, hubs.solve(hub, "highs"), scheme=name)
-    click_cell(page.table, 0, 0)
+    click_cell(settled(page).table, 0, 0)
     use(operator, page, page.restore)
     assert (document.hub.is_on("wind"), column_of(page, INPUTS)) == (False, ["Up to date"] * 2)
 

@@ -11,7 +11,7 @@ from engine.studies.options import Options
 from gui import settings
 from gui.dialogs import Button
 from tests.gui.driver import LEFT
-from tests.gui.schemes.hands import click_cell, site, type_in_cell, type_keys, use
+from tests.gui.schemes.hands import click_cell, settled, site, type_in_cell, type_keys, use
 from tests.gui.test_running import hard_hub
 
 BUY, LIMIT, CAPACITY = ("devices", "grid", "buy"), ("devices", "grid", "import_limit"), ("devices", "wind", "capacity")
@@ -30,7 +30,7 @@ def run_all(operator, page):
 
 
 def column_of(page, header):
-    headers, *rows = page.results.table.texts()
+    headers, *rows = settled(page).results.table.texts()
     return [row[headers.index(header)] for row in rows]
 
 
@@ -127,13 +127,13 @@ def test_a_scheme_follows_a_rename_and_tells_of_a_deletion(operator):
     document.rename(("devices", "wind"), "turbine")
     assert [row[0] for row in page.grid.texts()[1:]] == ["Turbine", "Turbine › Installed capacity"]
     document.edit("", hub=with_entry(document.hub, "devices", "turbine", None))
-    assert "a: Turbine is not in the hub." in page.results.failures.text()
+    assert "a: Turbine is not in the hub." in settled(page).results.failures.text()
     click_cell(page.grid, 2, 2)
     with operator.answering(Button.Ok) as messages:
         use(operator, page, page.apply)
     assert "was not applied" in messages[0]
     use(operator, page, page.remove_change)
-    assert (changes_of(operator, "a"), page.results.failures.text()[:2]) == ({}, "b:")
+    assert (changes_of(operator, "a"), settled(page).results.failures.text()[:2]) == ({}, "b:")
 
 
 def test_results_are_judged_against_their_own_scheme_and_follow_its_name(operator):
@@ -146,7 +146,7 @@ def test_results_are_judged_against_their_own_scheme_and_follow_its_name(operato
     operator.wait_until(lambda: operator.session.runner.job is None)
     operator.page("schemes")
     assert column_of(page, "Outcome") == ["Optimal", "No feasible plan", "Cannot be run", "Optimal"]
-    assert "short: Electricity is 30 kW short" in page.results.failures.text()
+    assert "short: Electricity is 30 kW short" in settled(page).results.failures.text()
     operator.press("Ctrl+Z")
     assert [run.scheme for run in document.project.runs] == ["calm", "short", "same"]
 
