@@ -9,9 +9,11 @@ from pathlib import Path
 import numpy as np
 
 from engine.hub.parse import to_data
+from engine.hub.review import inputs_of
 from engine.plan import Shortfall
+from engine.studies.baseline import with_baseline
 from engine.studies.dispatch import dispatch
-from engine.studies.options import Options
+from engine.studies.options import Options, ignore
 from engine.studies.result import Result
 from projects.extras import extras_data
 from projects.files import open_project
@@ -33,12 +35,19 @@ def solved():
     return hub, dispatch(hub, Options("highs"))
 
 
+@cache
 def project_with_runs():
     hub, result = solved()
     short = Result("infeasible", "cbc", shortfalls=(Shortfall("heat", np.int64(2), 30.0),), message="热量不足")
+    result = replace(with_baseline(inputs_of(hub), result, Options("highs"), ignore), windows=(24, 12))
     runs = (
         replace(Run.of(1, hub, result), created=datetime(2026, 3, 28, 15), name="Sunday"),
-        replace(Run.of(3, hub.changed(name="Cold snap"), short), created=datetime(2026, 3, 28, 16), scheme="方案 2"),
+        replace(
+            Run.of(3, hub.changed(name="Cold snap"), short),
+            created=datetime(2026, 3, 28, 16),
+            study="scheme",
+            scheme="方案 2",
+        ),
     )
     return replace(open_project(EVERY_KEY), runs=runs)
 

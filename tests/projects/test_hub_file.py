@@ -5,12 +5,14 @@ import shutil
 import sqlite3
 from contextlib import closing
 from dataclasses import replace
+from datetime import datetime
 
 import pytest
 
 from engine.errors import InputError
 from engine.files import WriteError
-from projects import hub_file, migrations
+from engine.hub import fingerprint
+from projects import hub_file, migrations, runs
 from projects.files import open_project, save_project
 from tests.projects.samples import EVERY_KEY, HERE, content_of, inputs_in, project_with_runs
 
@@ -176,12 +178,26 @@ def test_a_version_1_file_opens_whole(tmp_path):
     path = shutil.copy(HERE / "version_1.hub", tmp_path / "old.hub")
     project = open_project(path)
     assert version_in(path) == 1
-    assert (project.hub.name, len(project.hub.devices), len(project.hub.buses)) == ("园区 “A” = 1", 13, 6)
+    assert inputs_in(project) == inputs_in(open_project(HERE / "version_1.toml"))
     assert project.hub.series["breeze"].values.array.tolist() == [0.1, 0.30000000000000004, 1, 1e-7]
     assert project.drawing == {("buses", "power"): (0, -40.5), ("devices", "heat pump"): (120, 80)}
+    assert (project.units.power, project.imports[0].file) == ("MW", "meter.xlsx")
+    assert project.schemes["方案 2"].changes["devices", "grid", "sell"] == "tariff"
     good, short = project.runs
     assert (good.name, good.status, good.result.plan.cost) == ("Sunday", "optimal", pytest.approx(good.cost))
+    assert (good.currency, good.planned, good.result.windows) == ("EUR", datetime(2026, 3, 29), (24, 12))
+    assert good.result.baseline is not None
     assert good.result.plan.flows["radiators"]["heat"].tolist() == [-70] * 4
     assert (short.hub.name, short.result.shortfalls[0].step, short.result.message) == ("Cold snap", 2, "热量不足")
+    assert (short.study, short.scheme) == ("scheme", "方案 2")
     save_project(project, path)
-    assert inputs_in(open_project(path)) == inputs_in(project)
+    assert content_of(open_project(path)) == content_of(project)
+
+
+@pytest.mark.parametrize("recipe", [runs.RECIPE, "another:"])
+def test_a_version_1_run_is_not_stale_against_the_hub_that_it_solved(monkeypatch, recipe):
+    """This fails where the fingerprint's recipe has changed and its number has not."""
+    monkeypatch.setattr(runs, "RECIPE", recipe)
+    monkeypatch.setattr(fingerprint, "RECIPE", recipe)
+    run = open_project(HERE / "version_1.hub").runs[0]
+    assert run.content.fingerprint == fingerprint.fingerprint(run.hub)
