@@ -8,6 +8,7 @@ import numpy as np
 from engine.arrays import Floats
 from engine.errors import InputError
 from engine.series.cells import numbers_in
+from engine.sheets.numerals import split_number
 from resources.translations import tr
 
 
@@ -51,7 +52,7 @@ class Turbine:
 def read_curve(text: str, decimal: str = ".") -> PowerCurve:
     """Speed and power on each line, or a row of speeds above a row of powers. Headers are skipped."""
     rows = [_cells(line) for line in text.splitlines() if line.strip()]
-    if len(rows) == 2 and len(rows[0]) > 2:
+    if len(rows) == 2 and len(rows[0]) > 2 and any(map(split_number, rows[0])):
         if len(rows[0]) != len(rows[1]):
             raise InputError(tr("The curve needs as many powers as speeds."))
         rows = [list(pair) for pair in zip(*rows, strict=True)]

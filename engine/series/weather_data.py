@@ -16,6 +16,7 @@ from engine.series.extent import own_extent
 from engine.series.uses import unit_of, written_unit
 from engine.series.weather import Panels, Turbine
 from engine.sheets import Reading
+from engine.sheets.epw import shown_name
 from engine.sheets.stamps import plain_text
 from engine.time.timeline import Timeline
 from engine.units import number_text, title
@@ -62,7 +63,7 @@ def weather_in_file(reading: Reading, step_minutes: int) -> list[Weather]:
     """`step_minutes` serves where the file has no times."""
     return [
         Weather(
-            column.name,
+            shown_name(column.name),
             Series(origin=reading.file).changed(
                 values=column.values,
                 step_minutes=column.step_minutes or step_minutes,

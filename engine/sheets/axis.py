@@ -139,7 +139,7 @@ def _oldest_first(grid: Grid, moments: Moments) -> tuple[Indices, Indices]:
     wall = minutes if days is None else days * DAY + minutes
     backwards = np.diff(wall) < 0
     if len(rows) > 2 and backwards.mean() > 0.8:
-        rows = rows[::-1]
+        rows = rows[::-1] if days is None else rows[::-1][np.argsort(days[::-1], kind="stable")]
     elif days is not None and days[0] > days[-1] and (np.diff(days) <= 0).all() and len(np.unique(days)) > 2:
         rows = np.argsort(days, kind="stable")
     if rows[0]:

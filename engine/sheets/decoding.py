@@ -23,7 +23,7 @@ def decode(data: bytes, file: str, warnings: list[str]) -> str:
     text = _declared(data, file)
     if text is None:
         _refuse_binary(data[:_SAMPLE].decode("latin-1"), file)
-        text = _chinese(data) or _western(data) or _guessed(data, file, warnings)
+        text = _damaged_utf8(data, file, warnings) or _chinese(data) or _western(data) or _guessed(data, file, warnings)
     text = text.rstrip("\x00\x1a").replace("\ufeff", "")
     _refuse_binary(text[:_SAMPLE], file)
     return text
@@ -34,7 +34,7 @@ def _declared(data: bytes, file: str) -> str | None:
     encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
     head = data[:_SAMPLE]
     even, odd = head[::2].count(0), head[1::2].count(0)
-    if encoding is None and abs(even - odd) > len(head) / 5:
+    if encoding is None and abs(even - odd) > len(head) / 50 and not len(data) % 2 and max(even, odd) > 2:
         encoding = "utf-16-be" if even > odd else "utf-16-le"
     try:
         return data.decode(encoding or "utf-8")
@@ -48,6 +48,17 @@ def _declared(data: bytes, file: str) -> str | None:
 def _refuse_binary(sample: str, file: str) -> None:
     if _CONTROL.search(sample) or sample.startswith("%PDF"):
         raise InputError(tr("{file} is neither a workbook nor a text file. Save it as .xlsx or CSV.", file=file))
+
+
+def _damaged_utf8(data: bytes, file: str, warnings: list[str]) -> str | None:
+    """Other encodings seldom give valid UTF-8 by chance, so a few bad bytes among good ones are damage."""
+    text = data.decode("utf-8", "replace")
+    bad = text.count("\ufffd")
+    if len(text) - len(text.encode("ascii", "ignore")) - bad < 4 * bad:
+        return None
+    line = text.count("\n", 0, text.index("\ufffd")) + 1
+    warnings.append(tr("{file}: line {line} has a damaged character.", file=file, line=line))
+    return text
 
 
 def _chinese(data: bytes) -> str | None:

@@ -13,21 +13,26 @@ from engine.sheets.numerals import loose_floats
 from engine.sheets.stamps import Day
 from engine.sheets.values import make_column
 from engine.sheets.view import TIME
-from resources.translations import tr
+from resources.translations import later, tr
 
 # Column: name, unit, and the value from which on it means "missing". Hub files refer to the names, in any language.
 _FIELDS = {
-    6: ("Dry-bulb temperature", "°C", 99.9),
-    7: ("Dew-point temperature", "°C", 99.9),
-    8: ("Relative humidity", "%", 999),
-    9: ("Pressure", "Pa", 999_999),
-    13: ("Global horizontal irradiance", "W/m2", 9999),
-    14: ("Direct normal irradiance", "W/m2", 9999),
-    15: ("Diffuse horizontal irradiance", "W/m2", 9999),
-    20: ("Wind direction", "°", 999),
-    21: ("Wind speed", "m/s", 999),
+    6: (later("Dry-bulb temperature"), "°C", 99.9),
+    7: (later("Dew-point temperature"), "°C", 99.9),
+    8: (later("Relative humidity"), "%", 999),
+    9: (later("Pressure"), "Pa", 999_999),
+    13: (later("Global horizontal irradiance"), "W/m2", 9999),
+    14: (later("Direct normal irradiance"), "W/m2", 9999),
+    15: (later("Diffuse horizontal irradiance"), "W/m2", 9999),
+    20: (later("Wind direction"), "°", 999),
+    21: (later("Wind speed"), "m/s", 999),
 }
 _HEADER_ROWS = 8
+
+
+def shown_name(name: str) -> str:
+    """An EPW field's name in the user's language; any other name as it is."""
+    return next((f"{tr(own)} ({unit})" for own, unit, _ in _FIELDS.values() if name == f"{own} ({unit})"), name)
 
 
 def is_epw(grid: Grid) -> bool:

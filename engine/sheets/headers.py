@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from engine.sheets.grid import EMPTY, Grid
+from engine.sheets.grid import EMPTY, TEXT, Grid
 from engine.sheets.units import is_unit, stated_unit, states_unit, unit_in
 from engine.sheets.view import HEADER, letters
 from engine.sheets.words import role_of
@@ -58,18 +58,37 @@ def _unit_of_part(part: str) -> str | None:
 
 
 def _header_rows(grid: Grid, filled: list[int], columns: list[int], numbers: list[int]) -> list[int]:
+    """From the lowest up. Titles and notes may stand among them, and between them and the values."""
     rows: list[int] = []
+    notes = 0
     for row in reversed(filled):
-        if len(rows) == _MOST_HEADER_ROWS or (rows and row != rows[0] - 1):
+        if len(rows) == _MOST_HEADER_ROWS or notes > _MOST_TITLE_ROWS:
             break
         if _is_title(grid, row, columns, numbers) and not _is_header_too(grid, row, rows, columns):
-            if rows or row != filled[-1] or len(filled) < 2:
+            notes += 1
+            continue
+        if rows and row != rows[0] - 1:
+            if not (_lacks_names(grid, rows, numbers) and _looks_like_header(grid, row, columns, numbers)):
                 break
-            continue  # a note between the header and the values
-        if rows and not _needs_row_above(grid, rows, columns, numbers):
+        elif rows:
+            if not _needs_row_above(grid, rows, columns, numbers):
+                break
+        elif notes > 1 and not _looks_like_header(grid, row, columns, numbers):
             break
         rows.insert(0, row)
     return rows
+
+
+def _looks_like_header(grid: Grid, row: int, columns: list[int], numbers: list[int]) -> bool:
+    if any(states_unit(cell) for cell in map(str, grid.row(row))):
+        return False
+    lead = grid.text(row, columns[0])
+    return role_of(lead) == "time" or all(grid.kinds[grid.merged_origin(row, at)[::-1]] == TEXT for at in numbers)
+
+
+def _lacks_names(grid: Grid, rows: list[int], numbers: list[int]) -> bool:
+    names = [" ".join(grid.text(row, column) for row in rows).strip() for column in numbers]
+    return not all(names) or len(set(names)) < len(names) or any(map(is_unit, names))
 
 
 def _is_title(grid: Grid, row: int, columns: list[int], numbers: list[int]) -> bool:
@@ -90,8 +109,7 @@ def _is_header_too(grid: Grid, row: int, rows: list[int], columns: list[int]) ->
 def _needs_row_above(grid: Grid, rows: list[int], columns: list[int], numbers: list[int]) -> bool:
     """Whether the row above these belongs to the header, rather than to the notes before it."""
     upper = rows[0] - 1
-    names = [" ".join(grid.text(row, column) for row in rows).strip() for column in numbers]
-    if not all(names) or len(set(names)) < len(names) or any(map(is_unit, names)):
+    if _lacks_names(grid, rows, numbers):
         return True
     if len(columns) == 1 or any(states_unit(cell) for cell in map(str, grid.row(upper))):
         return False

@@ -30,7 +30,7 @@ _BLANKS = {
     "缺测",
 }
 _NUMBER = re.compile(
-    r"""(?P<sign>[-+]?)\ ?[¥$€£]?\ ?
+    r"""(?P<sign>[-+]?)\ ?(?:[¥$€£]\ ?(?P<inner>-?))?
     (?P<digits>
         (?: [1-9]\d{0,2}(?:[ ']\d{3})+(?:[.,]\d+)?
           | [1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?
@@ -76,7 +76,7 @@ def split_number(text: str) -> tuple[str, str] | None:
     if not found:
         return None
     unit = "" if found["unit"] in _CURRENCIES else found["unit"] or ""
-    digits = ("-" if "-" in (found["sign"], found["minus"]) else "") + found["digits"]
+    digits = ("-" if "-" in (found["sign"], found["inner"], found["minus"]) else "") + found["digits"]
     return (digits, unit) if (not unit or is_unit(unit)) and math.isfinite(to_float(digits, ".")) else None
 
 

@@ -23,7 +23,7 @@ class _TimesAxis(pg.AxisItem):  # type: ignore[misc]
         super().__init__("bottom")
         self.extent: Extent | None = None
         self.enableAutoSIPrefix(False)
-        self.setStyle(hideOverlappingLabels=False)
+        self.setStyle(hideOverlappingLabels=False, tickTextOffset=7)
 
     def boundingRect(self) -> QRectF:
         """With room for a label at either end, which would else be dropped."""

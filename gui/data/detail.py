@@ -15,7 +15,7 @@ from engine.units import Unit, title
 from gui.data.changes import DatesDialog, ResampleDialog, ScaleDialog
 from gui.data.dialog import SeriesDialog
 from gui.data.figures import Figures
-from gui.data.plots import HeatMap, LinePlot
+from gui.data.plot_pair import PlotPair
 from gui.data.values import ValuesTable
 from gui.data.wording import extent_text, notices, slot_text, source_text
 from gui.document import Document
@@ -45,10 +45,9 @@ class SeriesDetail(QWidget):
         self._top = row(self.renamer, self.use, self.scale, self.resample, self.dates, self.duplicate, self.remove)
         self._top.setStretch(0, 1)
         self.about, self.notice = label(role="muted", wrap=True), label(role="banner", wrap=True)
-        self.figures, self.line, self.heat_map = Figures(), LinePlot(tr("All values")), HeatMap()
-        plots = column(self.figures, self.line, self.heat_map)
+        self.figures, self.plots = Figures(), PlotPair()
+        plots = column(self.figures, self.plots)
         plots.setStretch(1, 1)
-        plots.setStretch(2, 1)
         self._body = panel(row(plots, self._table_side()))
         self._body.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         layout = column(self._top, self.about, self.notice, self._body, None)
@@ -59,9 +58,8 @@ class SeriesDetail(QWidget):
         self.table, self.refusal = ValuesTable(), label(role="error", wrap=True)
         self.table.edited.connect(self._store)
         self.table.refused.connect(lambda cause: say(self.refusal, cause))
-        self.table.moved.connect(self.line.show_cursor)
-        for plot in (self.line, self.heat_map):
-            plot.picked.connect(self.table.go_to)
+        self.table.moved.connect(self.plots.show_cursor)
+        self.plots.picked.connect(self.table.go_to)
         tools = [QToolButton() for _ in self.table.actions()]
         for each, action in zip(tools, self.table.actions(), strict=True):
             each.setDefaultAction(action)
@@ -113,8 +111,7 @@ class SeriesDetail(QWidget):
         if extent:
             unit, total = shown_units(hub, document.project.units, name)
             self.figures.show_extent(extent, unit, total)
-            self.line.show_extent(extent, unit, planned)
-            self.heat_map.show_extent(extent, unit)
+            self.plots.show_extent(extent, unit, planned)
             is_share = unit_of(hub, name) is Unit.PER_UNIT
             self.table.show_extent(extent, unit, editable=not series.of, may_grow=bool(series.start), is_share=is_share)
             self.next_blank.setVisible(len(extent.known) < len(extent))

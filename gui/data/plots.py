@@ -21,6 +21,7 @@ from gui.widgets.chart import NumberAxis, Plot
 from resources.translations import tr
 
 _AXIS_WIDTH = 66
+_VIRIDIS = ["#440154", "#3B528B", "#21918C", "#5EC962", "#FDE725"]  # safe for colour-blind eyes
 _MOST_POINTS = 1200  # beyond these, each stroke stands for the range of several values
 
 
@@ -151,7 +152,9 @@ class HeatMap(_Card):
         self.plot.setYRange(0, DAY, padding=0)
         self.image = pg.ImageItem(axisOrder="col-major")
         self.plot.addItem(self.image)
-        self.scale = pg.ColorBarItem(width=12, colorMap="viridis", interactive=False, pen=shades().line)
+        self.scale = pg.ColorBarItem(
+            width=12, colorMap=pg.ColorMap(None, _VIRIDIS), interactive=False, pen=shades().line
+        )
         self.scale.setAxisItems({"right": (axis := NumberAxis("right"))})
         self.scale.axis = axis
         axis.unlinkFromView()
@@ -186,7 +189,8 @@ class CurvePlot(QFrame):
         super().__init__()
         self.setProperty("role", "card")
         self.plot = Plot({"bottom": NumberAxis("bottom"), "left": NumberAxis("left")})
-        self.plot.setFixedHeight(150)
+        self.plot.setFixedHeight(130)
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Fixed)
         self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.plot.setMouseEnabled(x=False, y=False)
         self.plot.getAxis("left").setWidth(_AXIS_WIDTH)

@@ -29,8 +29,8 @@ def decimal_mark() -> str:
 
 
 def _decimals(values: Floats) -> int:
-    """As few as show them all in full, but no more than give the largest six digits."""
-    most = int(np.clip(5 - np.floor(np.log10(np.abs(values).max(initial=1e-9))), 0, 6))
+    """As few as show them all in full, but no more than give the largest five digits."""
+    most = int(np.clip(4 - np.floor(np.log10(np.abs(values).max(initial=1e-9))), 0, 6))
     return next((n for n in range(most) if np.allclose(values.round(n), values, rtol=1e-12, atol=0)), most)
 
 

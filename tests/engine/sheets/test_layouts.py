@@ -1,9 +1,10 @@
 from datetime import date, datetime, time
+from pathlib import Path
 
 import pytest
 
 from engine.errors import InputError
-from engine.sheets import describe, find_column, read_pasted, to_hub_units
+from engine.sheets import describe, find_column, read_pasted, read_sheet, to_hub_units
 from tests.engine.sheets.files import read_book, read_text, table, values, warned
 
 HOURS = list(range(24))
@@ -139,3 +140,41 @@ def test_reading_again_sees_edits_to_the_file_but_not_to_the_result(tmp_path):
     read_text(tmp_path, "a\n1\n2\n").columns[0].values[0] = 9
     assert table(read_text(tmp_path, "a\n1\n2\n")) == {"a": [1, 2]}
     assert table(read_text(tmp_path, "a\n1\n3\n")) == {"a": [1, 3]}
+
+
+@pytest.mark.parametrize(
+    ("header", "names"),
+    [
+        ("时间,电负荷,热负荷\n某园区负荷报表\n,kW,GJ/h", ["电负荷 kW", "热负荷 GJ/h"]),
+        ("时间,A区,B区\n注：预测值\n,电,电", ["A区 电", "B区 电"]),
+        ("Time,Load,Heat\nNote one\nNote two", ["Load", "Heat"]),
+        ("Time,Load,Heat\n\n,MW,MW", ["Load MW", "Heat MW"]),
+        ("Site,North,East\nReport\nTime,Load,Heat", ["Load", "Heat"]),
+    ],
+)
+def test_notes_among_the_header_rows(header, names):
+    assert list(table(read_pasted(header + "\n00:00,1,2\n01:00,3,4\n", "data"))) == names
+
+
+def test_a_minus_after_the_currency():
+    assert table(read_pasted("a\tb\n$-7.5\t-$2.5\n$3.5\t$1\n", "data")) == {"a": [-7.5, 3.5], "b": [-2.5, 1]}
+
+
+def test_one_damaged_byte_spares_the_other_characters(tmp_path):
+    (tmp_path / "a.csv").write_bytes("电负荷(万kW),备注\n1,".encode() + b"\xe0 x\n2,\n")
+    reading = read_sheet(tmp_path / "a.csv")
+    assert (reading.columns[0].unit, warned(reading, "line 2", "damaged")) == ("万kW", True)
+
+
+def test_days_whose_hours_run_from_right_to_left():
+    rows = [["Date", *(f"{hour}:00" for hour in HOURS[::-1])]]
+    rows += [[f"2025-05-1{day}", *(str(24 * day + hour) for hour in HOURS[::-1])] for day in range(3)]
+    [column] = read_pasted("\n".join(map(",".join, rows)), "data").columns
+    assert (values(column), column.start, column.fault) == (list(range(72)), datetime(2025, 5, 10), None)
+
+
+def test_an_old_excel_workbook():
+    """The file was saved by LibreOffice, with made-up values; its second column is formulas."""
+    load, double = read_sheet(Path(__file__).with_name("old.xls")).columns
+    assert (values(load), values(double)) == ([1.5, 2.5, 3.5], [3, 5, 7])
+    assert (load.name, load.start, load.step_minutes) == ("电负荷(kW)", datetime(2025, 5, 1), 60)
