@@ -72,7 +72,7 @@ def write_template(hub: Hub, path: Path) -> None:
     for number, text in enumerate([tr("Start time"), *(header_for(hub, slot) for slot in wanted)], 1):
         cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", text))
         cell.data_type = "s"  # a name that begins with = is no formula
-        cell.font, cell.fill = Font(bold=True, color="FFFFFF"), PatternFill("solid", fgColor="0B66B2")
+        cell.font, cell.fill = Font(name="Calibri", bold=True, color="FFFFFF"), PatternFill("solid", fgColor="0B66B2")
         cell.alignment = Alignment(horizontal="center", vertical="center", wrap_text=True)
         sheet.column_dimensions[get_column_letter(number)].width = 20
         headers.append(cell)

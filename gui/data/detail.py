@@ -95,12 +95,10 @@ class SeriesDetail(QWidget):
         say(self.refusal, "")
         say(
             self.repairs_heading,
-            tr("Repairs ({count})", count=len(series.written().get("repairs", ())))
-            if series.written().get("repairs", ())
-            else "",
+            tr("Repairs ({count})", count=len(series.repairs)) if series.repairs else "",
         )
-        self.repairs.setVisible(bool(series.written().get("repairs", ())))
-        self.repairs.setPlainText("\n".join(series.written().get("repairs", ())))
+        self.repairs.setVisible(bool(series.repairs))
+        self.repairs.setPlainText("\n".join(series.repairs))
         needed = is_needed(hub, document.project.schemes.values(), name)
         self.remove.setEnabled(not needed)
         self.remove.setToolTip(tip(tr("Only a series that is not used can be removed.") if needed else tr("Remove")))
