@@ -44,8 +44,7 @@ class Actions:
         ]
         self._on_selection = [self.cut, self.copy, self.duplicate, self.delete]
         self._on_devices = [self.rename, self.switch, self.save_preset]
-        view.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
-        view.customContextMenuRequested.connect(self._show_menu)
+        view.menu_asked.connect(self._show_menu)
         self.toolbar = self._make_toolbar()
 
     def _make(

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable
 
-from PySide6.QtCore import QPointF, QRect, QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QFocusEvent, QKeyEvent, QPainter, QPen, QResizeEvent
+from PySide6.QtCore import QPoint, QPointF, QRect, QRectF, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QContextMenuEvent, QFocusEvent, QKeyEvent, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import QGraphicsView
 
 from gui.canvas.layout import GRID
@@ -22,12 +22,14 @@ NOTE_MS = 8000
 
 class Board(DiagramView):
     nudged = Signal(int, int)
+    menu_asked = Signal(QPoint)
 
     def __init__(self, scene: HubScene) -> None:
         super().__init__(scene)
         self._scene = scene
         self.setAccessibleName(tr("Diagram"))
         self.setDragMode(QGraphicsView.DragMode.RubberBandDrag)
+        self.setRubberBandSelectionMode(Qt.ItemSelectionMode.ContainsItemShape)  # or it would catch every bus
         self.setAcceptDrops(False)  # dropped files are the window's
         self.setMinimumWidth(240)
         self.empty = hint(
@@ -90,6 +92,16 @@ class Board(DiagramView):
             self.pans_with = Qt.MouseButton.MiddleButton
         super().keyReleaseEvent(event)
 
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        """The menu key means the selection, wherever the mouse is."""
+        selected = self._scene.selected()
+        by_key = selected and event.reason() == QContextMenuEvent.Reason.Keyboard
+        self.menu_asked.emit(self.spot_of(selected[0]) if by_key else event.pos())
+
+    def spot_of(self, node: Node) -> QPoint:
+        item = self._scene.nodes[node]
+        return self.mapFromScene(item.mapToScene(item.name_area().center()))
+
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self.pans_with = Qt.MouseButton.MiddleButton
         super().focusOutEvent(event)
@@ -117,6 +129,5 @@ class Board(DiagramView):
         return sorted(ahead, key=ahead.__getitem__)[:1] or selected
 
     def ask_name(self, node: Node, take: Callable[[str], object]) -> None:
-        item = self._scene.nodes[node]
         self.show_nodes([node])
-        self.name_box.ask(item.look.text, self.mapFromScene(item.mapToScene(item.name_area().center())), take)
+        self.name_box.ask(self._scene.nodes[node].look.text, self.spot_of(node), take)

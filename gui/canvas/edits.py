@@ -14,6 +14,8 @@ from gui.canvas.placing import dropped, landing, nearest_buses, settled, shifted
 from projects.project import Node, Project, drawing_from
 from resources.translations import tr
 
+FARTHEST = 200_000  # well within what a project file may hold
+
 
 def _with(project: Project, added: Addition, drawing: Places | None = None) -> tuple[Project, Addition]:
     if drawing is None:
@@ -41,7 +43,8 @@ def pasting(project: Project, content: bytes, at: Point | None) -> tuple[Project
         copies = {(node[0], name): snapped(*source[node]) for node, name in added.names.items()}
     except (TypeError, ValueError, AttributeError, OverflowError, KeyError):
         raise InputError(tr("What is on the clipboard is damaged. Copy it again.")) from None
-    if not copies or (at is None and (joined or not own)):
+    scattered = any(abs(value) > FARTHEST for point in copies.values() for value in point)
+    if not copies or scattered or (at is None and (joined or not own)):
         return *_with(project, added), piece.currency
     places = positions(project.hub, project.drawing)
     left, top = (min(point[axis] for point in copies.values()) for axis in (0, 1))

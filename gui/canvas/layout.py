@@ -54,8 +54,8 @@ def _place_buses(hub: Hub, wired: dict[str, list[str]], places: Places) -> None:
         return
     links = Counter(tuple(buses) for buses in wired.values() if len(buses) > 1)
     left = left_edge(places)
-    floor = max((y + (LANE / 2 if node[0] == "devices" else 0) for node, (_, y) in places.items()), default=0)
-    ceiling = min((y - (LANE / 2 if node[0] == "devices" else 0) for node, (_, y) in places.items()), default=0)
+    floor = max((y - (LANE / 2 if node[0] == "devices" else 0) for node, (_, y) in places.items()), default=0)
+    ceiling = min((y + (LANE / 2 if node[0] == "devices" else 0) for node, (_, y) in places.items()), default=0)
     order = _bus_order(tuple(hub.buses), tuple(links.items()))
     first_placed = next((row for row, bus in enumerate(order) if bus not in new), 0)
     for row, bus in enumerate(reversed(order[:first_placed]), 1):

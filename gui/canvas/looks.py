@@ -87,7 +87,8 @@ def caption(hub: Hub, device: Device, units: DisplayUnits, series: Mapping[str, 
         low, high = (series[value].min(), series[value].max()) if isinstance(value, str) else (value, value)
         unit = device_unit(hub, units, device, key)
         if key in ("buy", "sell"):
-            return f"{number_text(low * unit.factor, 2)} {unit.label}" if low == high else title(value)
+            varies = isinstance(value, str) and low != high
+            return title(value) if varies else f"{number_text(low * unit.factor, 2)} {unit.label}"
         return unit.text(high) if low == high else f"≤ {unit.text(round(high) if 100 < high < math.inf else high)}"
     return ""
 

@@ -97,6 +97,7 @@ class HubPage(Page):
             self._looked_at, self._looks = project, looks(project.hub, project.units, self.document.review)
         self.scene.show_hub(project.hub, project.drawing, self._looks)
         self.view.empty.setVisible(not self.scene.nodes)
+        self.view.holds_still = bool(project.drawing)
         self.view.follow_scene(refit=not project.drawing and before != self.scene.places)
         self.select(self.selected)
 

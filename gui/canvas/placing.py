@@ -123,7 +123,8 @@ def dropped(before: Places, added: Addition, at: Point) -> Places:
 
 def _hangs_from(hub: Hub, device: str, bus: str) -> bool:
     """Energy flows down the page."""
-    return any(port.bus == bus and port.direction != "supplies" for port in hub.devices[device].ports())
+    drawn = any(port.bus == bus and port.direction != "supplies" for port in hub.devices[device].ports())
+    return drawn and hub.devices[device].type != "connection"
 
 
 def _free_row(places: Places, y: float, side: int) -> float:

@@ -19,8 +19,9 @@ class DiagramView(QGraphicsView):
         diagram.setParent(self)
         self.diagram = diagram
         self.pans_with = Qt.MouseButton.MiddleButton
+        self.holds_still = False  # when it only grows or shrinks in height, as a list below it comes and goes
         self._fitted = True
-        self._fitted_size = QSize()
+        self._fitted_size, self._centre = QSize(), QPointF()
         self._pan_from: QPointF | None = None
         self.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
         self.setBackgroundBrush(QColor(diagram.shades.paper))
@@ -80,6 +81,7 @@ class DiagramView(QGraphicsView):
         self.setTransform(QTransform.fromScale(zoom, zoom))
         self.setSceneRect(wanted.united(self.diagram.extent()) if hidden else wanted)
         self.centerOn(centre)
+        self._centre = centre
         self.zoomed.emit(zoom)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -112,5 +114,12 @@ class DiagramView(QGraphicsView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         if self._fitted and self.size() != self._fitted_size:  # not for a scroll bar that came or went
-            self._fitted_size = self.size()
-            self.fit()
+            before, self._fitted_size = self._fitted_size, self.size()
+            if self.holds_still and before.width() == self.width():
+                self._look_at(
+                    self._centre + QPointF(0, self.height() - before.height()) / 2 / self.magnification,
+                    self.magnification,
+                )
+                self.follow_scene()
+            else:
+                self.fit()

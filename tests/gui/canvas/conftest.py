@@ -2,7 +2,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from gui.canvas import own_presets
-from tests.gui.canvas.hands import double_click, new_project
+from tests.engine.hub.test_equipment import built
 
 
 @pytest.fixture(autouse=True)
@@ -15,7 +15,5 @@ def preset_folder(tmp_path, monkeypatch, qapp):
 @pytest.fixture
 def page(operator):
     """A grid, a load and a gas boiler with its gas main, laid out automatically."""
-    page = new_project(operator)
-    for key in ("grid", "electricity_load", "gas_boiler"):
-        double_click(operator, key)
-    return page
+    operator.open_hub(built("grid", "electricity_load", "gas_boiler"))
+    return operator.page("hub")

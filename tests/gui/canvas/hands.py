@@ -73,8 +73,7 @@ def draw_plant(operator):
 
 def spot_of(page, name):
     """Of a card or a bus's name, in the view."""
-    item = page.scene.nodes.get(("devices", name)) or page.scene.nodes["buses", name]
-    return page.view.mapFromScene(item.mapToScene(item.name_area().center()))
+    return page.view.spot_of(("devices" if name in page.document.hub.devices else "buses", name))
 
 
 def click(page, name, modifier=PLAIN):

@@ -46,6 +46,23 @@ def test_a_plant_is_drawn_from_nothing_and_runs(operator):
     assert (operator.document.hub, operator.document.project.drawing) == (empty.hub, {})
 
 
+def test_the_first_card_stays_where_it_was_dropped(operator):
+    page = new_project(operator)
+    spot = QPoint(page.view.width() // 2, page.view.height() // 4)
+    drop(operator, "grid", page.view.mapToScene(spot))
+    QApplication.processEvents()
+    assert (spot_of(page, "Grid") - spot).manhattanLength() <= 14
+
+
+def test_a_hub_with_faults_is_still_drawn(operator, page):
+    hub = with_fields(operator.document.hub, "devices", "Grid", buy=float("nan"), bus="gone")
+    operator.document.edit("", hub=with_fields(hub, "devices", "Gas boiler", outputs=None, capacity=-1))
+    assert [page.scene.nodes["devices", name].look.trouble for name in ("Grid", "Gas boiler")] == ["error"] * 2
+    click(page, "Grid")
+    operator.press("Ctrl+D")
+    assert page.selected == [("devices", "Grid 2")]
+
+
 def test_search_and_enter_add_the_best_match(operator):
     page = new_project(operator)
     page.view.setFocus()
