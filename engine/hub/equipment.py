@@ -3,7 +3,7 @@
 import tomllib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import cache
 from typing import Any
 
 from engine.hub.clipboard import piece_from
@@ -11,7 +11,7 @@ from engine.hub.equipment_shapes import FOLDER, shapes
 from engine.hub.model import Bus, Hub, carrier_label
 from engine.hub.references import mentions, renamed
 from engine.hub.wiring import Addition, matching_buses, unlike, with_piece
-from resources.translations import LANGUAGES, catalogue, tr
+from resources.translations import LANGUAGES, catalogue, language, tr
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,8 +47,13 @@ def presets() -> dict[str, Preset]:
         data = tomllib.loads(path.read_text(encoding="utf-8"))
         for key, table in data["presets"].items():
             texts = table["label"], table["help"], data["category"], table["icon"]
-            found[key] = Preset(key, *texts, partial(_piece, key, table), table["words"], table.get("fuel"))
+            found[key] = Preset(key, *texts, _in_each_language(key, table), table["words"], table.get("fuel"))
     return found
+
+
+def _in_each_language(key: str, table: dict[str, Any]) -> Callable[[], Hub]:
+    made = cache(lambda code: _piece(key, table))
+    return lambda: made(language())
 
 
 def _piece(key: str, table: dict[str, Any]) -> Hub:
