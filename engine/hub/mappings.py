@@ -16,7 +16,7 @@ class ColumnMapping(Record):
     field: str | None = declare(None, "Field", "The key of that device's field.")
     bus: str | None = declare(None, "Bus", "Where the field has a value for each bus.")
     series: str | None = declare(None, "Series", "The series that takes the column's values.")
-    peak: Number | None = declare(None, "Largest value", "Values of quite another size are not expected.")
+    peak: Number | None = declare(None, "Usual peak", "Values of quite another size are not expected.")
 
 
 class SheetLayout(Record):
@@ -39,6 +39,9 @@ class SheetMapping(Record):
     timezone: str | None = declare(None, "Time zone", "Times in UTC are moved into it.")
     dates: Literal["plan_day", "new_year", "plan_year"] | None = declare(
         None, "Missing dates", "The file begins on the plan's day or on 1 January, or only lacks the plan's year."
+    )
+    count: Whole | None = declare(
+        None, "Number of values", "The step and the first day hold for a file of this length."
     )
     notes: tuple[str, ...] = declare((), "Notes", "The reader's remarks that were accepted.")
     extend: Flag = declare(True, "Keep earlier days", "Dated values extend a series instead of replacing it.")

@@ -146,7 +146,7 @@ class ImportDialog(QDialog):
         self.move_step.setText(tr("Plan in the data's {minutes}-minute steps", minutes=outcome.step_offer))
         self.back.setEnabled(bool(self._earlier))
         self.confirm.setEnabled(outcome.ready)
-        if answering and not (outcome.asks and self.question.take_focus()):
+        if answering and (outcome.ready or not self.question.take_focus()):
             (self.confirm if outcome.ready else self.view.columns).setFocus()
 
     def _show_question(self) -> Ask | None:

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QStackedWidget, QTreeWidget, QTreeWidgetItem, QWidget
 
-from engine.hub.importing.memory import slot_of
+from engine.hub.importing.recall import slot_of
 from engine.hub.importing.targets import target_text, unit_label
 from engine.hub.mappings import ColumnMapping, SheetMapping
 from engine.sheets import letters

@@ -21,6 +21,7 @@ from gui.theme import shades
 from gui.widgets.basics import tip
 
 Index = QModelIndex | QPersistentModelIndex
+_CHECK = Qt.ItemDataRole.CheckStateRole
 _CHOICE = Qt.ItemDataRole.UserRole + 1  # the colour of its text, in a cell that is a choice
 
 
@@ -108,11 +109,14 @@ class PickList(QTreeWidget):
             menu.popup(self.viewport().mapToGlobal(cell.bottomLeft()))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        """Left and right go from choice to choice, and Space opens one."""
+        """Left and right go from choice to choice, and Space opens one, or ticks the row's box."""
         item, column = self.currentItem(), self.currentColumn()
         choices = [at for at in range(self.columnCount()) if item and item.data(at, _CHOICE)]
         if item and choices and event.key() in (Qt.Key.Key_Space, Qt.Key.Key_F2, Qt.Key.Key_F4):
             self._open(item, column if column in choices else choices[-1])
+        elif item and event.key() == Qt.Key.Key_Space and item.data(last := self.columnCount() - 1, _CHECK) is not None:
+            ticked = item.checkState(last) == Qt.CheckState.Checked
+            item.setCheckState(last, Qt.CheckState.Unchecked if ticked else Qt.CheckState.Checked)
         elif item and len(choices) > 1 and event.key() in (Qt.Key.Key_Left, Qt.Key.Key_Right):
             self.setCurrentItem(item, choices[0] if event.key() == Qt.Key.Key_Left else choices[-1])
         else:

@@ -6,10 +6,12 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
 
 from gui.dialogs import Button
 from tests.gui.driver import texts_in
-from tests.gui.importing.import_driver import chosen
+from tests.gui.importing.import_driver import chosen, dropped
 
 SHEETS = Path(__file__).parents[3] / "shared" / "sheets"
 LOAD = [300 + 10 * hour for hour in range(24)]
@@ -119,3 +121,41 @@ def test_a_dated_sheet_moves_the_plan_to_its_day(operator, tmp_path):
     assert operator.document.review.problems == []
     operator.press("Ctrl+Z")
     assert not operator.document.modified
+
+
+def write_forecasts(folder, date, extra):
+    """A load with no unit and a wind profile, each in a file that is named for its day."""
+    paths = [folder / f"{name} {date}.csv" for name in ("load", "wind")]
+    for path, header, values in zip(paths, ("负荷", "风电(p.u.)"), ([kw + extra for kw in LOAD], WIND), strict=True):
+        lines = [f"{date} {hour:02}:00,{value}" for hour, value in enumerate(values)]
+        path.write_text("\n".join([f"时间,{header}", *lines]), encoding="gbk")
+    return paths
+
+
+def test_the_next_day_is_pick_the_date_load_run_and_export(operator, tmp_path):
+    operator.open_example(0)
+    view = dropped(operator, *write_forecasts(tmp_path, "2027-03-02", 0))
+    view.answer("kW")
+    view.confirm()
+    with operator.answering(tmp_path / "park"):
+        operator.click_tool(operator.window.menus.save)
+    operator.quit()
+    operator.start()
+    operator.click(operator.window.centralWidget().recent[0])
+
+    date = operator.window.menus.date
+    date.setFocus()
+    date.setCurrentSection(date.Section.DaySection)
+    QTest.keyClick(date, Qt.Key.Key_Up)
+    assert dropped(operator, *write_forecasts(tmp_path, "2027-03-03", 50)) is None
+    told = operator.window.status.text.text()
+    assert told.startswith("Imported: Park load and Wind farm for 2027-03-03, from load 2027-03-03.csv")
+    operator.run()
+    with operator.answering(tmp_path / "plan.xlsx"):
+        operator.click_tool(operator.window.menus.export)
+    operator.wait_until(lambda: operator.window.status.text.text().startswith("Exported"))
+
+    bought = np.maximum(np.array(LOAD) + 50 - 1000 * np.array(WIND), 0).sum()
+    assert pytest.approx(bought) in numbers_in(openpyxl.load_workbook(tmp_path / "plan.xlsx").worksheets[0])
+    hub = operator.document.hub
+    assert len(hub.series[hub.devices["park_load"].demand].values) == 48

@@ -55,8 +55,7 @@ def bare_name(column: Column) -> str:
 def header_keys(reading: Reading) -> list[str]:
     """A different key for each column, which stays the same from one day's file to the next."""
     stem = PurePath(reading.file).stem
-    names = ["" if column.name == stem == column.sheet else bare_name(column) for column in reading.columns]
-    names = [re.sub(r"\d+", "#", n) if c.name == c.sheet else n for n, c in zip(names, reading.columns, strict=True)]
+    names = [_lasting_name(reading, column) for column in reading.columns]
     repeated = {name for name, count in Counter(names).items() if count > 1}
     keys, seen = [], Counter[str]()
     for name, column in zip(names, reading.columns, strict=True):
@@ -64,6 +63,16 @@ def header_keys(reading: Reading) -> list[str]:
         seen[key] += 1
         keys.append(key if seen[key] == 1 else f"{key} ({seen[key]})")
     return keys
+
+
+def _lasting_name(reading: Reading, column: Column) -> str:
+    """A table with a row for each day is named after its sheet or its file, and those names change."""
+    if column.name != column.sheet:
+        return bare_name(column)
+    sheet, first = next(sheet for sheet in reading.sheets if sheet.name == column.sheet), column.position(0)
+    if first and any(sheet.text(row, first[1]) == column.name for row in sheet.header_rows):
+        return bare_name(column)
+    return "" if column.name == PurePath(reading.file).stem else re.sub(r"\d+", "#", bare_name(column))
 
 
 def header_of(reading: Reading, index: int) -> Header:

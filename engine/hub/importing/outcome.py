@@ -39,6 +39,7 @@ from engine.units import Unit, number_text, title
 from resources.translations import tr
 
 Key = tuple[int, int]  # a file, and a column in it
+_MOST_PER_UNIT = 1.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,6 +154,7 @@ def _place_all(outcome: Outcome, units: DisplayUnits, draft: Draft, group: list[
         placed = _place(outcome, units, file, file.columns[key[1]], use, extend=extend, last=last)
         earlier = outcome.placed[key] = placed
         outcome.cautions += _cautions(outcome.hub, units, placed)
+        outcome.problems += _beyond_capacity(placed)
 
 
 def _place(
@@ -202,10 +204,15 @@ def _cautions(hub: Hub, units: DisplayUnits, placed: Placed) -> list[str]:
     if is_by_volume(column):
         value = number_text(units.heating_value(carrier_of(hub, placed.target)) or 0)
         found.append(tr("“{name}” is converted at the project's heating value, {value} kWh/m³.", value=value, **names))
-    peak = float(np.nanmax(np.abs(placed.mended.after), initial=0))
-    if placed.unit is Unit.PER_UNIT and peak > 1.5 and getattr(placed.target, "key", "") == "profile":
-        found.append(tr("“{name}” reaches {peak} times the capacity. Check its unit.", peak=number_text(peak), **names))
     return found
+
+
+def _beyond_capacity(placed: Placed) -> list[str]:
+    peak = float(np.nanmax(np.abs(placed.mended.after), initial=0))
+    if not isinstance(placed.target, Slot) or placed.target.key != "profile" or peak <= _MOST_PER_UNIT:
+        return []
+    names = {"name": placed.mended.column.name, "peak": number_text(peak)}
+    return [tr("“{name}” reaches {peak} times the capacity. Check its unit.", **names)]
 
 
 def _review(before: Hub, outcome: Outcome) -> None:

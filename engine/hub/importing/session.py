@@ -7,8 +7,8 @@ from engine.display import DisplayUnits
 from engine.errors import InputError
 from engine.hub.edit import Slot
 from engine.hub.importing.draft import Draft, Origin, up_to_date
-from engine.hub.importing.memory import opened
 from engine.hub.importing.outcome import Outcome, outcome_of
+from engine.hub.importing.recall import opened
 from engine.hub.mappings import SheetMapping
 from engine.hub.model import Hub
 from engine.units import listed, title

@@ -72,6 +72,12 @@ class View:
         self.operator.click(self.dialog.question.buttons[text])
         self.wait()
 
+    def press(self, keys):
+        self.dialog.activateWindow()  # offscreen, a menu that closes does not give it back
+        self.operator.wait_until(self.dialog.isActiveWindow)
+        QTest.keySequence(self.dialog.focusWidget(), keys)
+        self.wait()
+
     def type(self, line, text):
         self.operator.type_into(line, text)
         self.wait()
