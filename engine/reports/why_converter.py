@@ -31,7 +31,11 @@ class Sums:
         def priced(parts: list[tuple[str, Floats]]) -> list[Line]:
             return [
                 at.line(
-                    f"{at.bus_text(bus)}: {number_text(kwh[at.step])} kWh × {number_text(at.price(bus))}",
+                    tr(
+                        "{name}: {what}",
+                        name=at.bus_text(bus),
+                        what=f"{number_text(kwh[at.step])} kWh × {number_text(at.price(bus))}",
+                    ),
                     kwh[at.step] * at.price(bus),
                 )
                 for bus, kwh in parts

@@ -1,5 +1,7 @@
 """The diagram under a time slider."""
 
+from dataclasses import asdict
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QProxyStyle, QSlider, QStyle, QStyleHintReturn, QStyleOption, QWidget
@@ -7,7 +9,7 @@ from PySide6.QtWidgets import QProxyStyle, QSlider, QStyle, QStyleHintReturn, QS
 from engine.reports.view import PlanView
 from engine.reports.wording import step_text
 from gui.canvas.flows import FlowDiagram
-from gui.theme import icon
+from gui.theme import icon, shades
 from gui.widgets.basics import button, column, label, row
 from gui.widgets.time_link import TimeLink
 from projects.project import Drawing
@@ -15,6 +17,13 @@ from resources.translations import tr
 
 HOUR_MS = 600  # of playing
 SHORTEST_FRAME_MS = 120
+SLIDER = """
+QSlider {{ min-height: 22px; }}
+QSlider::groove {{ height: 6px; border-radius: 3px; background: {line}; }}
+QSlider::sub-page {{ border-radius: 3px; background: {accent}; }}
+QSlider::handle {{ width: 14px; margin: -6px 0; border: 2px solid {accent}; border-radius: 9px; background: {paper}; }}
+QSlider::handle:focus {{ background: {accent}; }}
+"""
 
 
 class _JumpOnClick(QProxyStyle):
@@ -44,8 +53,7 @@ class Playback(QWidget):
         self.slider.setAccessibleName(tr("Time"))
         self.slider.setRange(0, steps - 1)
         self.slider.setPageStep(hour * (24 if len(view.timeline.days) > 2 else 3))
-        self.slider.setTickInterval(next((n * hour for n in (1, 24, 168) if steps <= 60 * n * hour), steps))
-        self.slider.setTickPosition(QSlider.TickPosition.TicksBelow)
+        self.slider.setStyleSheet(SLIDER.format(**asdict(shades())))
         self.slider.valueChanged.connect(self._show_step)
         self.slider.sliderPressed.connect(lambda: self._set_playing(False))
         self.play = button(tr("Play"), self._toggle, "play")

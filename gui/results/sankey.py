@@ -26,7 +26,7 @@ from gui.widgets.basics import column, hint, label, row, tip
 from gui.widgets.exporting import ExportMenu, Rows, picture_of
 from resources.translations import tr
 
-BAR, MARGIN, NARROWEST_COLUMN = 12, 6, 118
+BAR, MARGIN, WIDEST_LABEL = 12, 6, 150
 THINNEST = 1.2  # pixels; or a small flow would not show
 ASIDES = {"loss", "ambient", "curtailed", "spilled", "start", "end", "back", "again"}
 
@@ -40,11 +40,13 @@ class SankeyPicture(QWidget):
         super().__init__()
         self.setMouseTracking(True)
         self.setAccessibleName(tr("Sankey diagram"))
-        self._sankey, self._line = sankey, self.fontMetrics().height()
+        self._sankey, self._line = sankey, self.fontMetrics().height() + 2
         self._bold = QFont(self.font())
         self._bold.setBold(True)
         self._layout: Layout = lay_out(sankey, 0, 2 * self._line)
-        self.setMinimumSize(len(self._layout.columns) * NARROWEST_COLUMN, int(self._layout.height) + 2 * MARGIN + 1)
+        columns = self._layout.columns
+        widest = min(max(self._label_width(box) for boxes in columns for box in boxes), WIDEST_LABEL)
+        self.setMinimumSize(len(columns) * (widest + BAR + 8) + 2 * MARGIN, int(self._layout.height) + 2 * MARGIN + 1)
         self.paths: dict[Stream, QPainterPath] = {}
         self.bars: dict[Node, tuple[QRectF, float]] = {}
         self.lit: set[Stream] = set()
@@ -64,9 +66,12 @@ class SankeyPicture(QWidget):
             if box.node
         }
 
+    def _font(self, node: Node) -> QFont:
+        return self.font() if node.kind in ASIDES else self._bold
+
     def _label_width(self, box: Box) -> int:
-        texts = (box.node.label if box.node else "", _kwh_text(box.kwh))
-        return max(map(QFontMetrics(self._bold).horizontalAdvance, texts))
+        name = QFontMetrics(self._font(box.node)).horizontalAdvance(box.node.label) if box.node else 0
+        return max(name, self.fontMetrics().horizontalAdvance(_kwh_text(box.kwh))) + 2
 
     def _x(self, box: Box) -> float:
         return MARGIN + box.column * self._pitch
@@ -101,17 +106,19 @@ class SankeyPicture(QWidget):
 
     def _paint_label(self, painter: QPainter, node: Node, bar: QRectF, kwh: float) -> None:
         left = bar.right() + 4
-        room = (
-            min(self._pitch - BAR - 6, self.width() - left)
-            if left + self._pitch < self.width()
-            else self.width() - left
-        )
-        place = QRectF(left, bar.center().y() - self._line, room, self._line)
+        room = self._pitch - BAR - 6 if left + self._pitch < self.width() else self.width() - left
+        name = QFontMetrics(self._font(node)).elidedText(node.label, Qt.TextElideMode.ElideRight, int(room))
+        align = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
+        veil = QColor(shades().paper)
+        veil.setAlpha(190)
         painter.setPen(QColor(shades().text))
-        painter.setFont(self.font() if node.kind in ASIDES else self._bold)
-        painter.drawText(place, painter.fontMetrics().elidedText(node.label, Qt.TextElideMode.ElideRight, int(room)))
-        painter.setFont(self.font())
-        painter.drawText(place.translated(0, self._line), Qt.TextFlag.TextDontClip, _kwh_text(kwh))
+        for line, (text, font) in enumerate([(name, self._font(node)), (_kwh_text(kwh), self.font())]):
+            width = QFontMetrics(font).horizontalAdvance(text)
+            place = QRectF(left, bar.center().y() + (line - 1) * self._line, width, self._line)
+            if bar.height() < self._line / 2:  # a thin ribbon would strike the words through
+                painter.fillRect(place.adjusted(0, 2, 0, -2), veil)
+            painter.setFont(font)
+            painter.drawText(place, align, text)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         at, whole = event.position(), self._sankey.whole
@@ -145,7 +152,9 @@ class SankeyView(QFrame):
         if not sankey.streams:
             self.setLayout(column(hint(tr("No energy flows"), tr("Give a load some demand, and run again."))))
             return
-        heading = label(tr("Where the energy goes: {period}", period=period_text(view.inputs)), "heading")
+        self._heading = heading = label(
+            tr("Where the energy goes: {period}", period=period_text(view.inputs)), "heading"
+        )
         loops = tr("What goes “Back to” a bus comes in again further left.") * bool(sankey.cuts)
         self.picture = SankeyPicture(sankey)
         self.menu = ExportMenu(self, heading.text, self._whole_picture, lambda: Rows(sankey.rows()))
@@ -157,8 +166,15 @@ class SankeyView(QFrame):
         self.setLayout(column(head, scroller, margin=10, spacing=2))
 
     def _whole_picture(self) -> QImage:
+        """With the part that is scrolled out of sight."""
         self.picture.lit = set()
-        return picture_of(self.picture)
+        heading, body = picture_of(self._heading), picture_of(self.picture)
+        whole = QImage(body.width(), body.height() + heading.height(), body.format())
+        whole.fill(QColor(shades().paper))
+        with QPainter(whole) as painter:
+            painter.drawImage(2 * MARGIN, 0, heading)
+            painter.drawImage(0, heading.height(), body)
+        return whole
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if self.menu:

@@ -7,6 +7,7 @@ from engine.reports.view import PlanView
 from engine.reports.why import Explanation, explain
 from engine.reports.wording import step_text
 from engine.units import title
+from gui.theme import shades
 from gui.widgets.basics import Choice, Item, Scroller, column, label, panel, row, with_titles
 from gui.widgets.plot import swatch
 from resources.translations import tr
@@ -38,8 +39,8 @@ class WhyPanel(QFrame):
         parts: list[Item] = [self._text(found.action, "heading"), *map(self._text, found.reasons)]
         if found.lines:
             rule = QFrame()
-            rule.setFrameShape(QFrame.Shape.HLine)
-            rule.setFrameShadow(QFrame.Shadow.Sunken)
+            rule.setFixedHeight(1)
+            rule.setStyleSheet(f"background: {shades().line};")
             meaning = tr("A marginal price is what one more kWh would cost the plant at that place and time.")
             parts += [rule, self._sum(found), self._text(meaning, "muted")]
         body = panel(column(*parts, None))
@@ -60,5 +61,5 @@ class WhyPanel(QFrame):
         for at, line in enumerate(found.lines, 1):
             role = "heading" if line.is_total else ""
             grid.addWidget(self._text(line.label, role), at, 0)
-            grid.addWidget(label(line.amount, role), at, 1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignTop)
+            grid.addWidget(label(line.amount, role), at, 1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         return grid

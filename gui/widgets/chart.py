@@ -85,6 +85,7 @@ class TimeChart(QFrame):
         self.export = self.menu.button()
         self._tools = panel(row(self.zoom_in, self.zoom_out, self.whole, self.export, spacing=0))
         self._head.addWidget(self._tools)
+        self._tools.show()
         self.link.zoomed.connect(self._enable_tools)
         self._enable_tools()
         self._draw()

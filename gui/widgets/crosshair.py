@@ -50,7 +50,7 @@ class Crosshair(QWidget):
     def _paint_box(self, painter: QPainter) -> None:
         metrics, bold = self.fontMetrics(), QFont(self.font())
         bold.setBold(True)
-        line = metrics.height()
+        line = metrics.height() + 2
         names = min(max((metrics.horizontalAdvance(name) + 2 for _, name, _ in self.rows), default=0), LONGEST_NAME)
         values = max((metrics.horizontalAdvance(value) for _, _, value in self.rows), default=0)
         cell = SWATCH + 5 + names + GAP + values
@@ -70,7 +70,9 @@ class Crosshair(QWidget):
             x, y = box.left() + PAD + index // rows * (cell + GAP), box.top() + PAD + (index % rows + 1) * line
             painter.fillRect(QRectF(x, y + (line - SWATCH) / 2, SWATCH, SWATCH), QColor(colour))
             text = QRectF(x + SWATCH + 5, y, cell - SWATCH - 5, line)
-            painter.drawText(text, Align.AlignLeft, metrics.elidedText(name, Qt.TextElideMode.ElideRight, names))
-            painter.drawText(text, Align.AlignRight, value)
+            painter.drawText(
+                text, Align.AlignLeft | Align.AlignVCenter, metrics.elidedText(name, Qt.TextElideMode.ElideRight, names)
+            )
+            painter.drawText(text, Align.AlignRight | Align.AlignVCenter, value)
         painter.setFont(bold)
         painter.drawText(box.adjusted(PAD, PAD, 0, 0), Align.AlignLeft, self.when)

@@ -1,6 +1,6 @@
 """The traces of a time chart as items of its plot. Of a long run, only what is in view is drawn, thinned."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -14,34 +14,31 @@ from engine.time.timeline import Timeline
 from gui.theme import shades
 
 MOST_BUCKETS = 500
+MOST_SMOOTHED = 200  # points of a line; smoothing more of them makes panning jerky
 Drawn = tuple[str, Trace]  # its kind: areas, lines, dashes or levels
+Layer = tuple[int, str, Floats]  # its side of zero (1 or -1), its colour, and its outer edge in the stack
 
 
-@dataclass(frozen=True)
-class _Layer:
-    kind: str
-    colour: str
-    values: Floats  # of an area, its outer edge in the stack
-
-
-def _layers(drawn: list[Drawn]) -> list[_Layer]:
-    """From back to front. Each area is filled to zero, behind those before it: far faster than between curves."""
-    areas = []
-    for side in (np.fmax, np.fmin):  # these take NaN for 0
-        edge: Floats | float = 0
-        for kind, trace in drawn:
-            if kind == "areas" and (part := side(trace.values, 0)).any():
-                edge = part + edge
-                areas.append(_Layer(kind, trace.colour, np.asarray(edge)))
-    return [*reversed(areas), *(_Layer(kind, trace.colour, trace.values) for kind, trace in drawn if kind != "areas")]
+def _stacked(areas: list[Trace]) -> list[Layer]:
+    layers = []
+    for side in (1, -1):
+        edge: Floats = np.zeros(1)
+        for trace in areas:
+            if (part := np.fmax(side * trace.values, 0)).any():  # this takes NaN for 0
+                edge = edge + side * part
+                layers.append((side, trace.colour, edge))
+    return layers
 
 
 class Curves:
     def __init__(self, plot: Any) -> None:
         self._plot = plot
-        self.items: list[Any] = []  # reused, since making them costs more than drawing them
+        # Items are reused, since making them costs more than drawing them.
+        self.bands: list[Any] = []
+        self._strokes: list[Any] = []
         self._rules: list[Any] = []
-        self._layers: list[_Layer] = []
+        self._layers: list[Layer] = []
+        self._lines: list[Drawn] = []
         self._timeline: Timeline | None = None
         self._edges: Ints | None = None
         self._zero = self._add(pg.InfiniteLine(0, angle=0, pen=shades().text), 1)
@@ -51,58 +48,63 @@ class Curves:
         self._plot.addItem(item, ignoreBounds=True)
         return item
 
+    def _provide(self, items: list[Any], count: int, make: Callable[[], Any], depth: int) -> None:
+        items += [self._add(make(), depth) for _ in range(count - len(items))]
+        for index, item in enumerate(items):
+            item.setVisible(index < count)
+
     def take(self, timeline: Timeline, drawn: list[Drawn]) -> None:
         """They are drawn by the next `show`."""
-        if timeline is not self._timeline:
-            for rule in self._rules:
-                self._plot.removeItem(rule)
-            starts = [cycle.start * timeline.step_hours for cycle in timeline.cycles[1:]]
-            self._rules = [self._add(pg.InfiniteLine(start, pen=shades().muted), 1) for start in starts]
-        self._timeline, self._layers, self._edges = timeline, _layers(drawn), None
-        while len(self.items) < len(self._layers):
-            self.items.append(self._add(pg.PlotCurveItem(), 0))
-        for index, item in enumerate(self.items):
-            item.setVisible(index < len(self._layers))
-        self._zero.setVisible(any(kind == "areas" for kind, _ in drawn))
-        numbers = [layer.values[np.isfinite(layer.values)] for layer in self._layers]
-        low = min((values.min(initial=0) for values in numbers), default=0)
-        high = max((values.max(initial=0) for values in numbers), default=0)
+        areas = [trace for kind, trace in drawn if kind == "areas"]
+        self._timeline, self._edges = timeline, None
+        self._layers, self._lines = _stacked(areas), [each for each in drawn if each[0] != "areas"]
+        self._provide(
+            self.bands, len(self._layers), lambda: pg.BarGraphItem(x0=[], x1=[], y0=[], y1=[], pen=pg.mkPen(None)), 0
+        )
+        self._provide(self._strokes, len(self._lines), pg.PlotCurveItem, 2)
+        self._provide(self._rules, len(timeline.cycles) - 1, lambda: pg.InfiniteLine(pen=shades().muted), 1)
+        for rule, cycle in zip(self._rules, timeline.cycles[1:], strict=False):
+            rule.setPos(cycle.start * timeline.step_hours)
+        self._zero.setVisible(bool(areas))
+        every = [np.zeros(1), *(edge for *_, edge in self._layers), *(trace.values for _, trace in self._lines)]
+        numbers = [values[np.isfinite(values)] for values in every]
+        low, high = min(values.min(initial=0) for values in numbers), max(values.max(initial=0) for values in numbers)
         self._plot.setYRange(low, high if high > low else 1, padding=0.06)
 
     def show(self, low: float, high: float) -> None:
         """Between these hours."""
         assert self._timeline
         steps, hours = len(self._timeline), self._timeline.step_hours
-        first, stop = (0, steps) if steps <= MOST_BUCKETS else (int(low / hours) - 1, int(high / hours) + 2)
+        first, stop = (0, steps) if steps <= MOST_SMOOTHED else (int(low / hours) - 1, int(high / hours) + 2)
         edges = bucket_edges(first, stop, steps, MOST_BUCKETS)
-        if self._edges is None or not np.array_equal(edges, self._edges):
-            self._edges = edges
-            for item, layer in zip(self.items, self._layers, strict=False):
-                item.setData(**self._shape(layer, edges, self._timeline))
+        if self._edges is not None and np.array_equal(edges, self._edges):
+            return
+        self._edges = edges
+        inner = dict.fromkeys((1, -1), np.zeros(len(edges) - 1))
+        for band, (side, colour, edge) in zip(self.bands, self._layers, strict=False):
+            outer = extremes(edge, edges)[side > 0]
+            filled = outer != inner[side]
+            x0, x1 = edges[:-1][filled] * hours, edges[1:][filled] * hours
+            band.setOpts(x0=x0, x1=x1, y0=inner[side][filled], y1=outer[filled], brush=colour)
+            inner[side] = outer
+        for stroke, (kind, trace) in zip(self._strokes, self._lines, strict=False):
+            stroke.setData(**_line(kind, trace, edges, self._timeline))
 
-    @staticmethod
-    def _shape(layer: _Layer, edges: Ints, timeline: Timeline) -> dict[str, Any]:
-        lows, highs = extremes(layer.values, edges)
-        hours = edges * timeline.step_hours
-        sides = np.repeat(hours, 2)[1:-1]  # of each bucket
-        if layer.kind == "areas":
-            outer = np.repeat(np.where(highs > 0, highs, lows), 2)
-            return {
-                "x": sides,
-                "y": outer,
-                "fillLevel": 0,
-                "brush": layer.colour,
-                "pen": None,
-                "connect": "all",
-                "antialias": False,
-            }
-        style = Qt.PenStyle.DashLine if layer.kind == "dashes" else Qt.PenStyle.SolidLine
-        line = {"fillLevel": None, "pen": pg.mkPen(layer.colour, width=2, style=style), "antialias": False}
-        if edges[-1] - edges[0] >= len(edges):  # thinned: a stroke from each bucket's lowest to its highest
-            strokes = {"x": np.repeat((hours[:-1] + hours[1:]) / 2, 2), "y": np.column_stack([lows, highs]).ravel()}
-            return line | strokes | {"pen": pg.mkPen(layer.colour), "connect": "finite"}
-        if layer.kind != "levels":
-            return line | {"x": sides, "y": np.repeat(highs, 2), "connect": "finite"}
-        known = np.isfinite(highs)
-        joined = known & np.roll(known, -1) & ~np.isin(edges[1:], [cycle.stop for cycle in timeline.cycles])
-        return line | {"x": hours[1:], "y": np.nan_to_num(highs), "connect": joined, "antialias": True}
+
+def _line(kind: str, trace: Trace, edges: Ints, timeline: Timeline) -> dict[str, Any]:
+    (lows, highs), hours = extremes(trace.values, edges), edges * timeline.step_hours
+    style = Qt.PenStyle.DashLine if kind == "dashes" else Qt.PenStyle.SolidLine
+    line = {"pen": pg.mkPen(trace.colour, width=2, style=style), "antialias": False, "connect": "finite"}
+    if edges[-1] - edges[0] >= len(edges):  # thinned: a stroke from each bucket's lowest to its highest
+        strokes = {"x": np.repeat((hours[:-1] + hours[1:]) / 2, 2), "y": np.column_stack([lows, highs]).ravel()}
+        return line | strokes | {"pen": pg.mkPen(trace.colour)}
+    if kind != "levels":
+        return line | {"x": np.repeat(hours, 2)[1:-1], "y": np.repeat(highs, 2)}
+    known = np.isfinite(highs)
+    joined = known & np.roll(known, -1) & ~np.isin(edges[1:], [cycle.stop for cycle in timeline.cycles])
+    return line | {
+        "x": hours[1:],
+        "y": np.nan_to_num(highs),
+        "connect": joined,
+        "antialias": len(highs) <= MOST_SMOOTHED,
+    }

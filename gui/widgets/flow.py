@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPoint, QRect, QSize
 from PySide6.QtWidgets import QLayout, QLayoutItem, QWidget
 
-MOST_EXTRA = 90  # pixels
+MOST_EXTRA = 130  # pixels
 
 
 class FlowLayout(QLayout):
@@ -68,4 +68,6 @@ class FlowLayout(QLayout):
         if self._fills and places and y == 0:
             extra = min(max(width - places[-1].right() - 1, 0) // len(places), MOST_EXTRA)
             places = [place.adjusted(index * extra, 0, (index + 1) * extra, 0) for index, place in enumerate(places)]
+            for place in places:
+                place.setHeight(bottom)
         return places

@@ -10,6 +10,7 @@ from engine.hub.edit import with_fields
 from engine.studies.dispatch import dispatch
 from engine.studies.options import Options
 from gui.widgets.time_plot import TimePlot
+from resources.colours import carrier_colour
 from tests.gui.driver import LEFT, texts_in
 from tests.hubs import connection, converter, hub, load, source, storage
 
@@ -109,10 +110,10 @@ def test_the_slider_moves_the_diagram_and_plays_to_the_end(operator, page):
     open_tab(page, "Flows by time")
     playback = page.tabs.playback
     slider, at_first = playback.slider, playback.diagram.grab().toImage()
-    QTest.mouseClick(slider, LEFT, pos=QPoint(slider.width() // 2, slider.height() // 3))
+    QTest.mouseClick(slider, LEFT, pos=QPoint(slider.width() // 2, slider.height() // 2))
     assert playback.when.text() == "00:15–00:30"
     assert playback.diagram.grab().toImage() != at_first
-    operator.click(playback.play)
+    QTest.mouseClick(playback.play, LEFT)
     assert playback.play.text() == "Pause"
     operator.wait_until(lambda: playback.play.text() == "Play")
     assert playback.when.text() == "00:30–00:45"
@@ -125,7 +126,9 @@ def test_the_sankey_lights_both_halves_of_a_loop_and_is_copied(page):
     QTest.mouseMove(sankey.picture, bar.center().toPoint())
     assert {stream.source.label for stream in sankey.picture.lit} == {"Battery", "From Battery"}
     QTest.keyClick(sankey.export, Qt.Key.Key_C, CTRL)
-    assert QApplication.clipboard().image().size() == sankey.picture.size() * 2
+    copied = QApplication.clipboard().image()
+    at = (bar.center() * 2).toPoint() + QPoint(0, copied.height() - 2 * sankey.picture.height())  # under its heading
+    assert copied.pixelColor(at).name().upper() == carrier_colour("electricity")
     sankey.menu.copy_data()
     assert "Boiler\tLosses\t15" in QApplication.clipboard().text().splitlines()
 
