@@ -1,5 +1,6 @@
 """The Excel report. It shows a `PlanView`, as the window does, so the two agree."""
 
+from dataclasses import replace
 from pathlib import Path
 
 from engine.display import DisplayUnits
@@ -23,18 +24,21 @@ def write_report(
     path: Path, inputs: Inputs, result: Result, *, name: str = "", units: DisplayUnits | None = None
 ) -> None:
     """`name` is the run's, and `units` are the bill's. Raises WriteError, and leaves the file as it was."""
+    solved = inputs.hub
+    if name:  # it heads every sheet, since a printed page of a what-if must not pass for the plan
+        inputs = replace(inputs, hub=solved.changed(name=f"{solved.name or tr('Dispatch plan')} · {name}"))
     with replacing(path) as draft, Book() as book:
         summary = book.page(tr("Summary"))
         chart_data = ChartData(book, inputs.timeline)
         if result.plan is None:
-            write_no_plan(summary, inputs, result, name)
+            write_no_plan(summary, inputs, result)
         else:
             view = PlanView(inputs, result.plan)
-            write_summary(summary, view, result, name)
+            write_summary(summary, view, result)
             write_schedules(book, view, chart_data)
             write_costs(book, view)
             write_bill(book, view, units)
-        write_inputs(book, inputs.hub)
+        write_inputs(book, solved)
         write_series(book, inputs)
         chart_data.finish()
         book.save(draft)

@@ -13,6 +13,7 @@ from resources.translations import tr
 
 DECIMALS = {3: 1, 5: 4, 7: 2}  # of the quantity, the price and the amount, by their columns
 ITEM = 2
+SPACE_AFTER = "_W"  # as wide as a W, between a number and the text beside it
 
 
 def write_bill(book: Book, view: PlanView, units: DisplayUnits | None) -> None:
@@ -28,8 +29,8 @@ def write_bill(book: Book, view: PlanView, units: DisplayUnits | None) -> None:
     page.paragraph(heading(view.inputs, tr("Bill")), LEAD)
     page.paragraph(tr("Revenue is negative. Grey rows break down the row above, or count in no total."), NOTE)
     page.header(titles)
-    plain = [Style(number_format(DECIMALS[at])) if at in DECIMALS else TEXT for at in range(len(titles))]
-    grey = [replace(style, ink=NOTE.ink, italic=True) for style in plain]
+    plain = [Style(number_format(DECIMALS[at]) + SPACE_AFTER) if at in DECIMALS else TEXT for at in range(len(titles))]
+    grey = [replace(style, ink=NOTE.ink) for style in plain]
     styles = {"line": plain, "total": [replace(style, bold=True, fill=TOTAL.fill) for style in plain]}
     for row, cells in zip(rows, table, strict=True):
         if row.style == "band":

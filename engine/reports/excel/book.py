@@ -31,7 +31,6 @@ class Style:
     align: str | None = None
     size: int = 10
     bold: bool = False
-    italic: bool = False
     ink: str = "000000"
     fill: str | None = None
     rule: str | None = "D9DDE3"  # the colour of the line below
@@ -110,7 +109,7 @@ class Page:
         if (style, quoted) not in self._cells:
             cell = self._cells[style, quoted] = WriteOnlyCell(self.sheet)
             cell.number_format = style.format
-            cell.font = Font(name=FONT, size=style.size, bold=style.bold, italic=style.italic, color=style.ink)
+            cell.font = Font(name=FONT, size=style.size, bold=style.bold, color=style.ink)
             cell.alignment = Alignment(horizontal=style.align, vertical="center", wrap_text=True)
             cell.quotePrefix = quoted  # so that it stays text when the reader edits it
             if style.fill:

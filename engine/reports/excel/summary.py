@@ -16,9 +16,9 @@ UNIT = Style(align="center")
 POWER = Style(number_format(1))
 
 
-def write_summary(page: Page, view: PlanView, result: Result, name: str) -> None:
+def write_summary(page: Page, view: PlanView, result: Result) -> None:
     details = [baseline_text(result.baseline, view.money), quality_text(result)]
-    _lead(page, view.inputs, view.headline(result.baseline), details, result, name)
+    _lead(page, view.inputs, view.headline(result.baseline), details, result)
     page.header([tr("Figure"), tr("Value"), tr("Unit")])
     for figure in view.figures(result.baseline):
         page.row([(figure.label, TEXT), (figure.value, Style(number_format(figure.decimals))), (figure.unit, UNIT)])
@@ -35,7 +35,7 @@ def write_summary(page: Page, view: PlanView, result: Result, name: str) -> None
     page.sheet.add_chart(chart, f"A{page.rows + 2}")
 
 
-def write_no_plan(page: Page, inputs: Inputs, result: Result, name: str) -> None:
+def write_no_plan(page: Page, inputs: Inputs, result: Result) -> None:
     _lead(
         page, inputs, tr("There is no plan for {period}.", period=period_text(inputs)), [result.message], result, name
     )
@@ -46,9 +46,9 @@ def write_no_plan(page: Page, inputs: Inputs, result: Result, name: str) -> None
         page.row([(inputs.hub.bus_label(shortfall.bus), TEXT), (when, TIME), (shortfall.kw, POWER)])
 
 
-def _lead(page: Page, inputs: Inputs, headline: str, details: list[str], result: Result, name: str) -> None:
+def _lead(page: Page, inputs: Inputs, headline: str, details: list[str], result: Result) -> None:
     page.lay_out(WIDTHS)
-    page.paragraph(" · ".join(filter(None, [inputs.hub.name or tr("Dispatch plan"), name])), TITLE)
+    page.paragraph(inputs.hub.name or tr("Dispatch plan"), TITLE)
     page.paragraph(headline, LEAD)
     for detail in filter(None, details):
         page.paragraph(detail, NOTE)

@@ -213,7 +213,9 @@ def test_the_summary_names_the_run_and_states_what_the_saving_is_against(tmp_pat
     plant = hub(2, grid=connection([0.2, 1]), site=load(100), battery=storage(100, 100))
     result = dispatch(plant, Options("highs"), baseline=True)
     write_report(tmp_path / "plan.xlsx", inputs_of(plant), result, name="Big battery")
-    sheet = load_workbook(tmp_path / "plan.xlsx")["Summary"]
+    book = load_workbook(tmp_path / "plan.xlsx")
+    sheet = book["Summary"]
+    assert "Big battery" in texts(book["Set points"])[0]
     assert texts(sheet)[0] == "Dispatch plan · Big battery"
     assert "The plain plant is this one without “Battery”. At its best it costs 120.00 CNY." in texts(sheet)
     assert ("Saving", pytest.approx(80), "CNY") in list(sheet.values)
