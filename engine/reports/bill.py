@@ -170,7 +170,9 @@ def _demand_lines(view: PlanView, meter: Connection, bought: Floats) -> dict[int
             notes.append(tr("{kw} kW before the plan", kw=number_text(before)))
         if margin != 1:
             notes.append(tr("declared at {percent} %", percent=number_text(margin * 100)))
-        billed, owed = max(peaks[month], floor) * margin, max(before, floor) * margin
+        if timeline.month_weight != 1:
+            notes.append(tr("counted {times} times", times=number_text(timeline.month_weight)))
+        billed, owed = (max(kw, floor) * margin * timeline.month_weight for kw in (peaks[month], before))
         account = Account.DEMAND_CHARGE
         lines[month] = [Line(account, account.label, billed, "kW", billed * rate, rate, tr("; ").join(notes))]
         if month == first and owed:

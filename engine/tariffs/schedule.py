@@ -76,32 +76,47 @@ class Schedule:
     def periods(self) -> tuple[Period, ...]:
         """Periods that never overlap; or, where that takes fewer, a usual day and then the exceptions to it."""
         writings = [tuple(self._periods_of(self.table))]
-        for day, _ in Counter(day.tobytes() for day in self.table.reshape(-1, DAY)).most_common(_USUAL_DAYS):
-            usual = np.broadcast_to(np.frombuffer(day, self.table.dtype), self.table.shape)
+        for day in self._usual_days():
+            usual = np.broadcast_to(day, self.table.shape)
             differs = self.table != usual
             if differs.any() and (self.table[differs] != GAP).all():  # no later period can take a price away
                 writings.append((*self._periods_of(usual), *self._periods_of(np.where(differs, self.table, GAP))))
         return min(writings, key=len)
 
+    def _usual_days(self) -> list[Ints]:
+        """First the band that each minute is most often in, which reads best; then the commonest whole days."""
+        counts = Counter(day.tobytes() for day in self.table.reshape(-1, DAY))
+        votes = np.zeros((len(self.bands) + 1, DAY), dtype=int)
+        for day, count in counts.items():
+            votes[np.frombuffer(day, self.table.dtype) - GAP, np.arange(DAY)] += count
+        days = [(votes.argmax(axis=0) + GAP).tobytes(), *(day for day, _ in counts.most_common(_USUAL_DAYS))]
+        return [np.frombuffer(day, self.table.dtype) for day in dict.fromkeys(days)]
+
     def _periods_of(self, table: Ints) -> Iterator[Period]:
-        days: dict[bytes, list[tuple[int, int]]] = defaultdict(list)
-        for month, day in np.ndindex(12, 7):
-            days[table[month, day].tobytes()].append((month + 1, day + 1))
-        when: dict[int, dict[tuple[str, ...] | None, list[tuple[int, int]]]] = defaultdict(lambda: defaultdict(list))
-        for pattern, dates in days.items():
-            minutes = np.frombuffer(pattern, table.dtype)
-            for index in set(minutes.tolist()) - {GAP}:
-                when[index][spans_of(minutes == index)] += dates
-        for index in sorted(when, key=lambda index: (-self.bands[index].price, index)):
-            band = self.bands[index]
-            for hours, dates in when[index].items():
-                for months, weekdays in _blocks(dates):
-                    yield Period(price=band.price).changed(
-                        name=band.name,
-                        hours=hours,
-                        months=None if months == MONTHS else months,
-                        weekdays=None if weekdays == WEEK else weekdays,
-                    )
+        days = table.reshape(-1, DAY)
+        edges = np.array([0, *(np.flatnonzero(np.diff(days).any(axis=0)) + 1), DAY])
+        pieces = days[:, edges[:-1]]  # [month × weekday, piece of the day in which no band changes]
+        for index in sorted(set(np.unique(pieces).tolist()) - {GAP}, key=lambda at: (-self.bands[at].price, at)):
+            band, held = self.bands[index], pieces == index
+            # Either the days that have the same hours make a period, or the hours that are on the same days do.
+            by_days = [(hours, *block) for dates, hours in _alike(held) for block in _blocks(dates)]
+            by_hours = [(hours, *block) for hours, dates in _alike(held.T) for block in _blocks(dates)]
+            for hours, months, weekdays in min(by_days, by_hours, key=len):
+                written = {
+                    "name": band.name,
+                    "price": band.price,
+                    "hours": spans_of(np.repeat(hours, np.diff(edges))),
+                    "months": None if months == MONTHS else months,
+                    "weekdays": None if weekdays == WEEK else weekdays,
+                }
+                yield Period.model_validate({key: value for key, value in written.items() if value is not None})
+
+
+def _alike(held: Mask) -> Iterator[tuple[Mask, Mask]]:
+    """Each different row that is not empty: which rows are like it, and the row."""
+    for row in {row.tobytes(): row for row in held}.values():
+        if row.any():
+            yield (held == row).all(axis=1), row
 
 
 def stretches(bands: Ints) -> list[tuple[range, int]]:
@@ -120,8 +135,9 @@ def spans_of(minutes: Mask) -> tuple[str, ...] | None:
     return tuple(f"{clock_text(start)}-{clock_text(end)}" for start, end in spans)
 
 
-def _blocks(dates: list[tuple[int, int]]) -> list[tuple[tuple[int, ...], Days]]:
-    """Pairs of a month and a weekday, as few blocks of months × weekdays."""
+def _blocks(chosen: Mask) -> list[tuple[tuple[int, ...], Days]]:
+    """Some of the twelve months' seven days, as few blocks of months × weekdays."""
+    dates = [(at // 7 + 1, at % 7 + 1) for at in np.flatnonzero(chosen).tolist()]
 
     def grouped(pairs: Iterable[tuple[int, int]]) -> list[tuple[tuple[int, ...], tuple[int, ...]]]:
         seconds, firsts = defaultdict(list), defaultdict(list)

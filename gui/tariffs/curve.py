@@ -49,7 +49,7 @@ class PriceCurve(QWidget):
 
     def _draw(self) -> None:
         hub, found, month = self._document.hub, self._document.review, self.period.currentIndex()
-        curves: list[tuple[str, Floats, bool]] = []  # the first kind of day is drawn solid
+        curves: list[tuple[str, Floats, str, bool]] = []  # with the key of its colour, and whether it is solid
         missing = []
         for name, price in self._prices.items():
             if month:
@@ -57,15 +57,16 @@ class PriceCurve(QWidget):
                 named = [(tr("{name}: {what}", name=name, what=kind), values) for kind, values in days]
             else:
                 named = [(name, values)] if (values := plan_curve(found, price)) is not None else []
-            curves += [(text, values, at == 0) for at, (text, values) in enumerate(named)]
+            # A price keeps its colour for its weekday and its weekend.
+            curves += [(text, values, name if at < 2 else text, at == 0) for at, (text, values) in enumerate(named)]
             missing += [] if named else [self._why_not(name, price)]
         say(self.message, " ".join(missing))
-        stride = longest_step([values for _, values, _ in curves]) if month else 1
+        stride = longest_step([values for _, values, *_ in curves]) if month else 1
         timeline = found.timeline if found.timeline and not month else one_day(month or 1, ANY_YEAR, stride)
-        shades = colours.device_colours(text for text, _, _ in sorted(curves, key=lambda curve: not curve[2]))
+        shades = colours.device_colours(dict.fromkeys([*self._prices, *(key for _, _, key, _ in curves)]))
         traces: dict[bool, list[Trace]] = {True: [], False: []}
-        for text, values, solid in curves:
-            traces[solid].append(Trace(text, self._unit.label, values[::stride] * self._unit.factor, shades[text]))
+        for text, values, key, solid in curves:
+            traces[solid].append(Trace(text, self._unit.label, values[::stride] * self._unit.factor, shades[key]))
         self.chart.show_traces(timeline, self._unit.label, lines=traces[True], dashes=traces[False])
 
     def _why_not(self, name: str, price: float | str) -> str:

@@ -10,12 +10,13 @@ from resources.translations import tr
 
 Index = QModelIndex | QPersistentModelIndex
 DETAIL = Qt.ItemDataRole.UserRole
+LINE = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip  # Chinese stands taller than the Latin font says
 Entry = tuple[Node | None, str, str, str]  # its node, or None for a heading; its name, detail and icon
 
 
 class _TwoLines(QStyledItemDelegate):
     def sizeHint(self, option: QStyleOptionViewItem, index: Index) -> QSize:
-        return QSize(0, option.fontMetrics.height() * (2 if index.data(DETAIL) else 1) + 12)
+        return QSize(0, option.fontMetrics.height() * (2 if index.data(DETAIL) else 1) + 15)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         box, metrics, colours = option.rect.adjusted(3, 1, -3, -1), option.fontMetrics, shades()
@@ -28,14 +29,14 @@ class _TwoLines(QStyledItemDelegate):
         picture = index.data(Qt.ItemDataRole.DecorationRole)
         if picture:
             picture.paint(painter, box.x() + 6, box.center().y() - 10, 20, 20)
-        text = box.adjusted(32 if picture else 6, 5 if picture else 8, -2, 0)
-        for line, colour in (
-            (index.data(), colours.text if picture else colours.muted),
-            (index.data(DETAIL), colours.muted),
-        ):
+        lines = [(index.data(), colours.text if picture else colours.muted), (index.data(DETAIL), colours.muted)]
+        lines = [line for line in lines if line[0]]
+        text = box.adjusted(32 if picture else 6, 3, -2, -3)
+        text.setHeight(text.height() // max(len(lines), 1))
+        for line, colour in lines:
             painter.setPen(QColor(colour))
-            painter.drawText(text, 0, metrics.elidedText(line, Qt.TextElideMode.ElideRight, text.width()))
-            text.translate(0, metrics.height())
+            painter.drawText(text, LINE, metrics.elidedText(line, Qt.TextElideMode.ElideRight, text.width()))
+            text.translate(0, text.height())
         painter.restore()
 
 

@@ -1,5 +1,7 @@
 """Draws a tariff to the minute, whatever the size of the cells that are painted."""
 
+from collections import defaultdict
+
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
@@ -24,7 +26,7 @@ def draw_grid(painter: QPainter, places: Geometry, schedule: Schedule, looks: di
     font = painter.font()
     font.setPointSizeF(max(font.pointSizeF() - 0.5, 7))
     painter.setFont(font)
-    marks = []
+    marks: dict[Look, list[QRectF]] = defaultdict(list)
     for row in range(places.rows):
         # Days of one row that differ each get a stripe of it.
         patterns = schedule.patterns(row % 12 + 1, places.groups[row // 12])
@@ -38,21 +40,24 @@ def draw_grid(painter: QPainter, places: Geometry, schedule: Schedule, looks: di
                 if look is None:
                     painter.fillRect(box, QBrush(QColor(shades().error), Qt.BrushStyle.BDiagPattern))
                 elif len(patterns) == 1:
-                    marks.append((box, look))
+                    marks[look].append(box)
     for block in range(len(places.groups)):
         _draw_lines(painter, places, range(12 * block, 12 * block + 12))
         _draw_headers(painter, places, block)
-    for box, look in marks:
-        _draw_mark(painter, places, box, look)
+    for look, boxes in marks.items():
+        _draw_marks(painter, look, boxes, places.x(60) - places.left)
 
 
-def _draw_mark(painter: QPainter, places: Geometry, box: QRectF, look: Look) -> None:
-    width = painter.fontMetrics().horizontalAdvance(look.mark) + 2
-    if width <= box.width():
-        spot = QRectF(box.x(), box.y() + 1, max(min(box.width(), places.x(60) - places.left), width), box.height() - 1)
-        painter.fillRect(QRectF(spot.center().x() - width / 2, spot.y(), width, spot.height()), QColor(look.colour))
-        painter.setPen(QColor(ink_on(look.colour)))
-        painter.drawText(spot, CENTRE, look.mark)
+def _draw_marks(painter: QPainter, look: Look, boxes: list[QRectF], hour_width: int) -> None:
+    """In the first hour of each stretch that is wide enough, clear of the lines."""
+    width, colour = painter.fontMetrics().horizontalAdvance(look.mark) + 2, QColor(look.colour)
+    painter.setPen(QColor(ink_on(look.colour)))
+    for box in boxes:
+        left, top, room, height = box.x(), box.y(), box.width(), box.height()
+        if width <= room:
+            spot = QRectF(left + max(min(room, hour_width) - width, 0) // 2, top + 1, width, height - 1)
+            painter.fillRect(spot, colour)
+            painter.drawText(spot, CENTRE, look.mark)
 
 
 def _draw_lines(painter: QPainter, places: Geometry, rows: range) -> None:

@@ -1,6 +1,7 @@
 """What the page shows for a device, and for a tariff on its own."""
 
 from collections.abc import Callable
+from dataclasses import asdict
 from functools import partial
 from typing import Any
 
@@ -20,8 +21,15 @@ from gui.tariffs.painter import Easel
 from gui.tariffs.parts import Holder, Offer, OpenForm, menu_button, put_in_tab_order
 from gui.tariffs.price_editor import PriceEditor
 from gui.tariffs.tariff_editor import TariffEditor
+from gui.theme import shades
 from gui.widgets.basics import button, column, label, row
 from resources.translations import tr
+
+_TABS = """
+QTabBar::tab {{ border: 0; border-bottom: 2px solid {line}; padding: 6px 14px; color: {muted}; }}
+QTabBar::tab:hover {{ color: {text}; }}
+QTabBar::tab:selected {{ border-color: {accent}; color: {text}; }}
+"""
 
 
 class DevicePane(QWidget):
@@ -34,7 +42,7 @@ class DevicePane(QWidget):
         self.editor: PriceEditor | Charges | None = None
         self.tabs = QTabBar()
         self.tabs.setExpanding(False)
-        self.tabs.setDocumentMode(True)
+        self.tabs.setStyleSheet(_TABS.format(**asdict(shades())))
         self.tabs.setDrawBase(False)
         for slot in self._slots:
             self.tabs.addTab(tr(slot.about.label))

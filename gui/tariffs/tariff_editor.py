@@ -91,7 +91,7 @@ class TariffEditor(QWidget):
     def _made_up(self, series: Series) -> str:
         periods = series.periods or ()
         if is_made_up(series) or periods in templates().values():
-            self._easel.made_up = frozenset(map(band_of, periods))
+            self._easel.made_up |= frozenset(map(band_of, periods))
             return tr("These hours and prices are made up. Put in your supplier's.")
         left = dict.fromkeys(band_text(band) for band in map(band_of, periods) if band in self._easel.made_up)
         return tr("Still at made-up prices: {bands}.", bands=listed(list(left))) * bool(left)
@@ -126,6 +126,7 @@ class TariffEditor(QWidget):
         self._easel.brushes = []
         hub = with_fields(self._document.hub, "series", self._name, periods=periods, scale=None, offset=None)
         self._document.edit(tr("Start from a template"), hub=hub)
+        self.refresh()  # for the brushes, also where it was this template already
 
     def _follow_rename(self, name: str) -> None:
         self._easels[name] = self._easel

@@ -12,6 +12,8 @@ from engine.hub.review import inputs_of
 from engine.plan import Entry
 from engine.reports.bill import statements
 from engine.reports.view import PlanView
+from engine.studies.options import Options
+from engine.studies.rolling import rolling
 from engine.tariffs.bill_table import bill_rows, tab_separated
 from tests.hubs import connection, day, hub, load, plan_of, source, storage
 
@@ -24,8 +26,8 @@ TARIFF = {
 }
 
 
-def view_of(plant):
-    view = PlanView(inputs_of(plant), plan_of(plant, "highs"))
+def view_of(plant, plan=None):
+    view = PlanView(inputs_of(plant), plan or plan_of(plant, "highs"))
     billed = Counter()
     for statement in statements(view):
         for line in statement.lines:
@@ -93,6 +95,15 @@ def test_the_capacity_charge_stands_apart(billing, apart, total):
     rows = bill_rows(view_of(hub(grid=grid, works=load(100))))
     assert [row.amount for row in rows if row.item == "Capacity charge"] == apart
     assert [row.amount for row in rows if row.style == "total"] == pytest.approx([total, total])
+
+
+def test_a_replay_and_a_plan_from_now_have_their_bills():
+    grid = connection("t", demand_charge=10, ratchet=0.9)
+    plant = hub(48, start="2026-01-31T00:00", series={"t": TARIFF}, grid=grid, works=load([100] * 24 + [50] * 24))
+    replayed = view_of(plant, rolling(plant, Options("highs"), hours=12).plan)
+    assert [bill.lines[-1].amount for bill in statements(replayed)] == pytest.approx([1000, 900])
+    (rest,) = statements(view_of(plant.changed(time=plant.time.changed(now="2026-02-01T22:00"))))
+    assert figures(rest)[:2] == [("Flat", 50, 0.6, 30), ("Valley", 50, 0.3, 15)]
 
 
 def test_gas_is_billed_by_the_cubic_metre():

@@ -77,6 +77,13 @@ def test_a_painted_notice_reads_like_the_notice():
     ]
 
 
+def test_the_few_months_are_the_exception_and_the_many_the_rule():
+    schedule = schedule_of(templates()["With sharp hours in summer and winter"])
+    schedule = schedule.painted(Band("Peak", 1), [(month, WEEK) for month in (3, 4, 5)], range(720, 840))
+    periods = schedule.painted(Band("Peak", 1), [(month, (6, 7)) for month in MONTHS], range(840, 945)).periods()
+    assert max(len(period.months or ()) for period in periods) == 3
+
+
 @pytest.mark.parametrize("periods", templates().values(), ids=list(templates()))
 def test_a_template_prices_every_minute_and_is_written_back_no_longer(periods):
     assert np.isfinite(price_table(periods)).all()

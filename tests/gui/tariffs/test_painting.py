@@ -126,9 +126,11 @@ def test_a_band_is_repriced_and_one_of_ones_own_is_added(operator):
 def test_a_template_is_marked_as_made_up(operator):
     editor = open_page(operator, "t", {"t": {"periods": [BASE]}}).pane.editor.tariff
     assert not editor.made_up.isVisible()
-    from_menu(editor.replace_button, "Peak on weekdays only")
+    for _ in range(2):
+        from_menu(editor.replace_button, "Peak on weekdays only")
     assert editor.made_up.isVisible() and editor.painter.days.currentText() == "Weekends apart"
-    assert prices(operator)[7:9] == [0.4, 0.9]
+    stroke(editor.painter.grid, (0, 0), (6, 6))
+    assert prices(operator)[6:9] == [0.9, 0.4, 0.9]
     operator.type_into(chip(editor.painter, "Peak").price.line, "1.07")
     assert editor.made_up.text() == "Still at made-up prices: Valley."
 
