@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QDialog, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
 
@@ -37,9 +37,12 @@ class CurveTable(QTableWidget):
         elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
             self.deleted.emit()
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):  # as in Excel; it must not close the dialog
-            self.setCurrentCell(min(self.currentRow() + 1, self.rowCount() - 1), self.currentColumn())
+            QTimer.singleShot(0, self, self._go_down)  # an open cell is kept first
         else:
             super().keyPressEvent(event)
+
+    def _go_down(self) -> None:
+        self.setCurrentCell(min(self.currentRow() + 1, self.rowCount() - 1), self.currentColumn())
 
 
 class CurveDialog(QDialog):
@@ -128,7 +131,7 @@ class CurveDialog(QDialog):
             say(self.error, "")
         except InputError as error:
             say(self.error, str(error))
-        self.ok.setEnabled(not self.error.text())
+        self._is_whole, self._cell_refused = not self.error.text(), False
         for plot in self.plots:
             plot.show_curve(self._curve)
 
@@ -141,6 +144,7 @@ class CurveDialog(QDialog):
         except InputError as error:
             self._show()
             say(self.error, str(error))
+            self._cell_refused = True
         else:
             self._change(self._draft.with_cell(at, across, value))
 
@@ -177,8 +181,11 @@ class CurveDialog(QDialog):
         self._show()
 
     def _finish(self, done: Callable[[Curve], Any]) -> None:
+        """The button is never disabled, since the cell that completes the curve may still be open."""
         commit_typing()
-        if self.ok.isEnabled():
+        if self._cell_refused:  # perhaps by this very click, so the reason has yet to be read
+            self._cell_refused = False
+        elif self._is_whole:
             self.accept()
             if self._curve != self._first:
                 done(self._curve)

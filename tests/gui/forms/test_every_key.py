@@ -1,5 +1,6 @@
 """Every declared key of every record can be set in the window."""
 
+import datetime as dt
 from typing import get_args
 
 from PySide6.QtCore import Qt
@@ -11,7 +12,7 @@ from engine.display import DisplayUnits
 from engine.fields import Record
 from engine.forms.curves import with_curve
 from engine.hub.model import Hub
-from engine.hub.series import Period, Series
+from engine.hub.series import SHEET_KEYS, Period, Series
 from gui.document import Document
 from gui.inspector.curve import CurveEditor
 from gui.inspector.curve_dialog import CurveDialog
@@ -23,7 +24,8 @@ from gui.inspector.pickers import MonthsEditor, NamesEditor, WordEditor
 from projects.project import Project
 from tests.engine.forms.plants import plant
 from tests.gui.forms.hands import opened, pick_from_menu, tick, type_word
-from tests.hubs import line
+from tests.gui.tariffs.hands import choose_mode
+from tests.hubs import connection, hub, line, load
 
 WORDS = {"carrier": "steam", "currency": "EUR", "timezone": "Europe/Berlin", "name": "Works", "hours": "8-11"}
 
@@ -39,9 +41,9 @@ def records_in(annotation):
 class Walk:
     """Changes each field of a form in turn, and notes the keys whose stored value then differs."""
 
-    def __init__(self, operator, qtbot, hub):
+    def __init__(self, operator, qtbot, start):
         self.operator, self.set = operator, set()
-        self.document = Document(Project(hub))
+        self.document = Document(Project(start))
         self.inspector, self.node = Inspector(self.document), None
         self.document.changed.connect(lambda: self.inspector.show_node(self.node))
         qtbot.addWidget(self.inspector)
@@ -115,14 +117,44 @@ class Walk:
 
 def test_every_key_of_the_hub_its_buses_and_its_devices(operator, qtbot):
     pipe = {"type": "gas_pipe", "from": "gas", "to": "hydrogen", "capacity": 100, "k": 3}
-    hub = with_curve(plant(tie=line("power", "yard", 100), pipe=pipe), "boiler", {})
-    walk = Walk(operator, qtbot, hub)
+    start = with_curve(plant(tie=line("power", "yard", 100), pipe=pipe), "boiler", {})
+    walk = Walk(operator, qtbot, start)
     for root in ((), ("time",), ("units",)):
         walk.through(None, root)
-    for node in [("buses", "heat"), *(("devices", name) for name in hub.devices)]:
+    for node in [("buses", "heat"), *(("devices", name) for name in start.devices)]:
         walk.through(node, node)
     # Series and their periods have pages of their own; the tables of a hub are filled on the diagram.
     kinds = records_in(Hub) - {Series, Period} | {DisplayUnits}
     declared = {(kind, key) for kind in kinds for key in kind.declared() if key not in getattr(kind, "unused", ())}
     assert declared - walk.set == {(Hub, key) for key in ("time", "buses", "devices", "series")}
-    assert walk.document.project == Project(hub)
+    assert walk.document.project == Project(start)
+
+
+def test_every_key_of_a_series_and_of_its_periods(operator):
+    series = {"tariff": {"periods": [{"price": 0.5}]}, "spot": {"values": [0.2] * 24}}
+    operator.open_hub(hub(24, series=series, grid=connection("tariff"), site=load([100] * 24)))
+    page = operator.page("tariffs")
+    tariff = page.pane.editor.tariff
+    operator.click(tariff.views.buttons[1])
+    operator.click(tariff.table.add)
+    texts = {"name": "Night", "price": "0.2", "hours": "1-5", "months": "1", "weekdays": "6-7"}
+    for key in Period.declared():
+        operator.type_into(tariff.table.editors[1].editors[key].line, texts[key])
+    night = Period(name="Night", price=0.2, hours=("01:00-05:00",), months=(1,), weekdays=(6, 7))
+    assert operator.document.hub.series["tariff"].periods[1] == night
+
+    editor = choose_mode(operator, page, "Series with fees")
+    operator.pick(editor.base, "Spot")
+    for key in ("markup", "fee"):
+        operator.type_into(editor.form.editors[key].line, "1")
+
+    data = operator.page("data")
+    operator.click(data.new_button)
+    operator.pick(data.dialog.span, "Some days from the plan's start")
+    operator.click(data.dialog.ok)
+    assert operator.document.hub.series[data.detail.name].start == dt.datetime(2026, 1, 15)
+
+    made = [one for name, one in operator.document.hub.series.items() if name not in ("spot", "site demand")]
+    given = {key for one in made for key in one.written()}
+    # The window copies a sheet in rather than naming it, and works out the rest of these as it does so.
+    assert set(Series.declared()) - given == {"file", *SHEET_KEYS, "origin", "repairs", "clock_changes"}

@@ -163,7 +163,9 @@ def test_a_curve_is_pasted_plotted_and_undone_in_one_step(user):
 def test_a_curve_is_typed_and_cannot_be_kept_half_done(user):
     dialog = curve_dialog(user)
     type_cells(dialog.table, "500", "400", "2200", "2000", "1.2 MW")
-    assert not dialog.ok.isEnabled() and "point 3" in dialog.error.text()
+    user.click(dialog.ok)
+    assert dialog.isVisible() and "point 3" in dialog.error.text()
+    dialog.table.setFocus()
     type_cells(dialog.table, "1100")
     user.click(dialog.ok)
     assert user.document.hub.devices["boiler"].curve == {"heat": (400, 1100, 2000), "gas": (500, 1200, 2200)}
