@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from engine.devices import Converter, Device
+from engine.devices import Converter, Device, Source
 from engine.display import DisplayUnits, Shown, main_carrier, shown_unit, size_unit, tank_kwh_per_m3
 from engine.fields import Record
 from engine.hub.model import Bus, Hub
@@ -33,6 +33,7 @@ class Context:
     bus_carriers: tuple[str, ...] = ()
     tank: float | None = None  # a water tank's kWh for each m³
     machine: Machine | None = None
+    has_profile: bool = False  # a source's offer is a share of its capacity
 
     @classmethod
     def of(
@@ -50,7 +51,8 @@ class Context:
         carrier = main_carrier(hub, record)
         context = cls.of(hub, size_unit(record, carrier), units=units, carrier=carrier)
         machine = _machine(record, context) if isinstance(record, Converter) else None
-        return replace(context, tank=tank_kwh_per_m3(record), machine=machine)
+        has_profile = isinstance(record, Source) and record.profile is not None
+        return replace(context, tank=tank_kwh_per_m3(record), machine=machine, has_profile=has_profile)
 
     def carrier_of(self, bus: str) -> str | None:
         return dict(zip(self.buses, self.bus_carriers, strict=False)).get(bus)

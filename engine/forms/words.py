@@ -122,6 +122,8 @@ def _of_device(kind: type[Device], key: str, field: Field) -> Field:
         return replace(field, group="")
     if key == "start_cost":  # never a large sum
         return replace(field, context=replace(context, units=DisplayUnits()), fixed_unit=True)
+    if key == "actual":
+        return replace(field, unit=Unit.PER_UNIT if context.has_profile else Unit.KW)
     if key == "capacity" and kind is Source:
         return replace(field, label=tr("Installed capacity"))
     if kind is Converter and context.machine:

@@ -82,9 +82,7 @@ class SignalEditor(TextEditor):
     def __init__(self, field: Field, desk: Desk | None, *, required: bool = False) -> None:
         self._series, self._desk, self._field = list(field.context.series), desk, field
         self.sparkline: Sparkline | None = None
-        super().__init__(
-            notation.number(field), unit_widget(field, desk), required=required, empty=tr("number or series")
-        )
+        super().__init__(notation.number(field), unit_widget(field, desk), required=required, empty=tr("type or pick"))
 
     def _make_line(self, unit: str | QWidget) -> QLineEdit:
         self.choice = WideChoice()

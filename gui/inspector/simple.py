@@ -82,7 +82,9 @@ def _list_editor(kind: type[Record], key: str, field: Field, desk: Desk | None) 
         return TextEditor(notation.numbers(field), unit_widget(field, desk))
     if field.range == MONTH and desk:
         return MonthsEditor(all_if_empty=kind is not TypicalDay)
-    return TextEditor(notation.HOURS if item is str else notation.calendar_numbers(field), empty=tr("all"))
+    if item is str:
+        return TextEditor(notation.HOURS, empty=tr("all day, or as 8-11"))
+    return TextEditor(notation.calendar_numbers(field), empty=tr("all"))
 
 
 def _per_bus_editor(kind: type[Record], key: str, context: Context, desk: Desk | None) -> Editor:

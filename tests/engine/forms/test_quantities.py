@@ -35,6 +35,8 @@ def field(path, units=None):
     [
         ("wind.capacity", 1500, "1.5 MW"),
         ("battery.capacity", 2000, "2 MWh"),
+        ("site.actual", 900, "0.9 MW"),
+        ("wind.actual", 0.9, "0.9 per unit"),
         ("grid.capacity", 630, "0.63 MVA"),
         ("grid.buy", 0.6, "0.6 CNY/kWh"),
         ("grid.demand_charge", 40, "40 CNY/kW a month"),

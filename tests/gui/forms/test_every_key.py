@@ -131,7 +131,10 @@ def test_every_key_of_the_hub_its_buses_and_its_devices(operator, qtbot):
 
 
 def test_every_key_of_a_series_and_of_its_periods(operator):
-    series = {"tariff": {"periods": [{"price": 0.5}]}, "spot": {"values": [0.2] * 24}}
+    series = {
+        "tariff": {"periods": [{"price": 0.5}, {"price": 1, "hours": ["08:00-11:00"]}]},
+        "spot": {"values": [0.2] * 24},
+    }
     operator.open_hub(hub(24, series=series, grid=connection("tariff"), site=load([100] * 24)))
     page = operator.page("tariffs")
     tariff = page.pane.editor.tariff
@@ -139,9 +142,9 @@ def test_every_key_of_a_series_and_of_its_periods(operator):
     operator.click(tariff.table.add)
     texts = {"name": "Night", "price": "0.2", "hours": "1-5", "months": "1", "weekdays": "6-7"}
     for key in Period.declared():
-        operator.type_into(tariff.table.editors[1].editors[key].line, texts[key])
+        operator.type_into(tariff.table.editors[2].editors[key].line, texts[key])
     night = Period(name="Night", price=0.2, hours=("01:00-05:00",), months=(1,), weekdays=(6, 7))
-    assert operator.document.hub.series["tariff"].periods[1] == night
+    assert operator.document.hub.series["tariff"].periods[2] == night
 
     editor = choose_mode(operator, page, "Series with fees")
     operator.pick(editor.base, "Spot")
