@@ -24,7 +24,7 @@ from gui.inspector.pickers import MonthsEditor, NamesEditor, WordEditor
 from projects.project import Project
 from tests.engine.forms.plants import plant
 from tests.gui.forms.hands import opened, pick_from_menu, tick, type_word
-from tests.gui.tariffs.hands import choose_mode
+from tests.gui.tariffs.hands import choose_mode, type_in_cell
 from tests.hubs import connection, hub, line, load
 
 WORDS = {"carrier": "steam", "currency": "EUR", "timezone": "Europe/Berlin", "name": "Works", "hours": "8-11"}
@@ -68,6 +68,9 @@ class Walk:
         self.inspector.show_node(node)
         kind, keys = type(self.form(root, path).record), list(self.form(root, path).fields)
         for key in (key for key in keys if (kind, key) not in self.set):
+            if issubclass(kind, Device) and key in Device.declared() and (Device, key) in self.set:
+                self.set.add((kind, key))  # it is in this form too, and was changed in another type's
+                continue
             before, steps = self.stored(root, (*path, key)), self.document.undo_stack.index()
             editor = opened(self.form(root, path), key)
             assert editor.isVisible(), (kind, key)
@@ -76,7 +79,7 @@ class Walk:
                 assert self.stored(root, (*path, key)) != before, (kind, key)
             if isinstance(editor, Form | RecordsEditor | OptionalForm):
                 self.through(node, root, (*path, key))
-            self.set.add((kind, key))
+            self.set |= {(kind, key), (Device if issubclass(kind, Device) else kind, key)}
             self.document.undo_stack.setIndex(steps)
 
     def change(self, editor, key, kind):
@@ -141,8 +144,8 @@ def test_every_key_of_a_series_and_of_its_periods(operator):
     operator.click(tariff.views.buttons[1])
     operator.click(tariff.table.add)
     texts = {"name": "Night", "price": "0.2", "hours": "1-5", "months": "1", "weekdays": "6-7"}
-    for key in Period.declared():
-        operator.type_into(tariff.table.editors[2].editors[key].line, texts[key])
+    for column, key in enumerate(Period.declared()):
+        type_in_cell(tariff.table, 2, column, texts[key])
     night = Period(name="Night", price=0.2, hours=("01:00-05:00",), months=(1,), weekdays=(6, 7))
     assert operator.document.hub.series["tariff"].periods[2] == night
 
