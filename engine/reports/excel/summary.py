@@ -36,9 +36,7 @@ def write_summary(page: Page, view: PlanView, result: Result) -> None:
 
 
 def write_no_plan(page: Page, inputs: Inputs, result: Result) -> None:
-    _lead(
-        page, inputs, tr("There is no plan for {period}.", period=period_text(inputs)), [result.message], result, name
-    )
+    _lead(page, inputs, tr("There is no plan for {period}.", period=period_text(inputs)), [result.message], result)
     if result.shortfalls:
         page.header([tr("Bus"), tr("Start of step"), tr("Short (+) or surplus (−), kW")])
     for shortfall in result.shortfalls:
