@@ -124,7 +124,7 @@ class Comparison:
         shown = tuple(None if value is None else value * unit.factor for value in values)
         if decimals is None:
             largest = max((abs(value or 0) for value in shown), default=0)
-            decimals = 1 if largest >= 100 else 2 if largest >= 1 else 4
+            decimals = 1 if largest >= 100 or not self._occurs(key) else 2 if largest >= 1 else 4
         return Measure(key, label, unit.label, decimals, shown)
 
     def _amount(self, entrant: Entrant, key: Key) -> float | None:

@@ -15,6 +15,8 @@ from gui.widgets.table import Cell, FitTable
 from projects.runs import Run
 from resources.translations import tr
 
+LONGEST_REPEATED = 28  # characters
+
 
 @dataclass(frozen=True)
 class Prepared:
@@ -95,11 +97,13 @@ def _figure_cells(comparison: Comparison, *, costs: bool = False) -> tuple[list[
 
 
 def _input_cells(comparison: Comparison) -> tuple[list[str], list[list[Cell]]]:
-    rows = [
-        [
-            Cell(line.label, hint=line.label),
-            *(Cell(text, fill=shades().tint if text != line.texts[0] else None, hint=text) for text in line.texts),
-        ]
-        for line in comparison.inputs
-    ]
+    def beside(first: str, text: str) -> Cell:
+        if text != first:
+            return Cell(text, fill=shades().tint, hint=text)
+        return Cell(tr("As the first") if len(text) > LONGEST_REPEATED else text, hint=text)
+
+    rows = []
+    for line in comparison.inputs:
+        first, *others = line.texts
+        rows.append([*(Cell(text, hint=text) for text in (line.label, first)), *(beside(first, t) for t in others)])
     return [tr("Setting"), *(entrant.name for entrant in comparison.entrants)], rows

@@ -91,7 +91,7 @@ class SchemesPage(Page):
         hub, comparison, waiting = self.document.hub, self.batch.comparison(), self.batch.waiting
         if comparison.entrants:
             self.results.show_comparison(comparison, waiting[0] if waiting else None, [*hub.devices, *hub.buses])
-        self.results.show()
+        self.results.setVisible(bool(comparison.entrants))
         self.export_button.setEnabled(bool(comparison.figures) and not waiting)
 
     def _offer(self) -> None:

@@ -4,14 +4,23 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from PySide6.QtCore import QModelIndex, QSignalBlocker, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QScrollArea, QTableWidget, QTableWidgetItem
+from PySide6.QtWidgets import (
+    QAbstractItemView,
+    QApplication,
+    QHeaderView,
+    QScrollArea,
+    QTableView,
+    QTableWidget,
+    QTableWidgetItem,
+)
 
 from engine.reports.table_text import rows_text
 from gui.widgets.basics import tip
 
 PADDING = "QTableView::item { padding: 0 8px; } QHeaderView::section { padding: 3px 10px; }"
+SEEN = QAbstractItemView.ScrollHint.EnsureVisible
 _NUMBER = re.compile(r"[-+]?\d{1,3}(,\d{3})*(\.\d+)?")
 
 
@@ -81,6 +90,33 @@ def copy_rows(rows: Sequence[Sequence[str]]) -> None:
     QApplication.clipboard().setText(rows_text(cells))
 
 
+class _FirstColumn(QTableView):
+    """Lies over a table that is scrolled sideways, so that its rows keep their labels."""
+
+    def __init__(self, table: QTableWidget) -> None:
+        super().__init__(table)
+        self._table = table
+        self.setModel(table.model())
+        self.setSelectionModel(table.selectionModel())
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setFrameShape(QTableView.Shape.NoFrame)
+        self.setAutoScroll(False)
+        self.setWordWrap(False)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(table.verticalHeader().defaultSectionSize())
+        self.hide()
+
+    def follow(self) -> None:
+        table, edge = self._table, self._table.frameWidth()
+        self.setVisible(table.horizontalScrollBar().value() > 0)
+        self.horizontalHeader().setVisible(not table.horizontalHeader().isHidden())
+        self.setColumnWidth(0, table.columnWidth(0))
+        self.setGeometry(edge, edge, table.columnWidth(0), table.viewport().geometry().bottom() + 1 - edge)
+        self.raise_()
+
+
 class FitTable(QTableWidget):
     """As tall as its rows, for a page that scrolls as a whole. Ctrl+C copies what is selected."""
 
@@ -98,6 +134,8 @@ class FitTable(QTableWidget):
         self.setWordWrap(False)
         self.setStyleSheet(PADDING)
         self._wanted: list[int] = []
+        self._labels = _FirstColumn(self)
+        self.horizontalScrollBar().valueChanged.connect(self._labels.follow)
 
     def show_cells(self, headers: Sequence[str], rows: Sequence[Sequence[Cell]]) -> None:
         self.show_items(headers, [[cell.item() for cell in cells] for cells in rows])
@@ -129,10 +167,17 @@ class FitTable(QTableWidget):
         height = self.verticalHeader().length() + header.sizeHint().height() * (not header.isHidden())
         bar = self.horizontalScrollBar().sizeHint().height() * (spare < 0)
         self.setFixedHeight(height + bar + 2 * self.frameWidth())
+        self._labels.follow()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._fit()
         super().resizeEvent(event)
+
+    def scrollTo(self, index: QModelIndex | QPersistentModelIndex, hint: QAbstractItemView.ScrollHint = SEEN) -> None:
+        """Clear of the first column, which stays in view."""
+        super().scrollTo(index, hint)
+        if index.column() > 0 and (covered := self.columnWidth(0) - self.visualRect(index).left()) > 0:
+            self.horizontalScrollBar().setValue(self.horizontalScrollBar().value() - covered)
 
     def moveCursor(self, action: QAbstractItemView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         """The page scrolls to follow the arrow keys."""

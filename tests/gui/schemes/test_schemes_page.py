@@ -194,3 +194,12 @@ def test_schemes_are_duplicated_put_first_and_removed(operator):
         click_cell(page.grid, 0, 2)
         use(operator, page, page.remove_scheme)
     assert page.start_button.isVisible()
+
+
+def test_the_keys_never_lead_under_the_labels_of_a_wide_grid(operator):
+    grid = open_schemes(operator, **{f"scheme {n}": {LIMIT: 100 + n} for n in range(16)}).grid
+    click_cell(grid, 1, 2)
+    for keys in ["End", *["Left"] * 13]:
+        operator.press(keys)
+        assert grid.visualRect(grid.currentIndex()).left() >= grid.columnWidth(0)
+    assert (grid.current_scheme(), grid.horizontalScrollBar().value() > 0) == ("scheme 2", True)
