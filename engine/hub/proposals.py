@@ -21,7 +21,7 @@ def _words(pattern: str) -> re.Pattern[str]:
 
 
 _NOT_ENERGY = _words(
-    r"温度|气温|湿度|风速|风向|辐照|辐射|光照|气压|电压|电流|无功|因数|频率|台数|负荷率|装机|容量|备用|误差|"
+    r"温度|气温|湿度|风速|风向|辐照|辐射|光照|气压|电压|电流|无功|因数|频率|台数|负荷率|装机|容量|备用|误差|竞价空间|"
     r"<(temp|temperature|humidity|speed|direction|irradiance|radiation|pressure|voltage|reactive|error|installed)>"
 )
 _PRICE = _words(r"价|<(prices?|tariffs?|lmp|spot)>|preis|<(strom|gas)pr>")

@@ -8,7 +8,7 @@ from PySide6.QtCore import QDate, Qt
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeyEvent, QKeySequence, QShortcut
 from PySide6.QtWidgets import QApplication, QCheckBox, QDialog, QPushButton, QTabBar, QWidget
 
-from engine.hub.importing.asks import Ask, device_offers
+from engine.hub.importing.asks import Ask
 from engine.hub.importing.draft import Draft, FileDraft, Origin, plan_start
 from engine.hub.importing.session import State, evaluated, summary, with_files
 from gui import dialogs
@@ -27,7 +27,7 @@ from resources.translations import tr
 class ImportDialog(QDialog):
     """Each change makes a new draft, which is read and judged off the window's thread."""
 
-    def __init__(self, parent: QWidget, document: Document, state: State) -> None:
+    def __init__(self, parent: QWidget, document: Document, state: State, view: FileView) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("Import sheets"))
         self.setAcceptDrops(True)
@@ -40,7 +40,7 @@ class ImportDialog(QDialog):
         self.files.tabCloseRequested.connect(lambda at: self._try(self._draft.with_file(at, None)))
         self.question = QuestionBar(QDate(plan_start(document.hub).date()))
         self.question.answered.connect(self._answer)
-        self.view, self.messages = FileView(document.hub), Messages()
+        self.view, self.messages = view, Messages()
         self.view.edited.connect(self._edit_file)
         self.move_date, self.move_step, self.extend = map(self._option, ("move_date", "move_step", "extend"))
         self.extend.setText(tr("Keep the series' other days"))
@@ -151,12 +151,14 @@ class ImportDialog(QDialog):
 
     def _show_question(self) -> Ask | None:
         outcome, files = self.state.outcome, self.state.draft.files
-        offers = [offer for at, file in enumerate(files) for offer in device_offers(self._document.hub, at, file)]
-        if ask := next(iter(outcome.asks or offers), None):
+        if ask := next(iter(outcome.asks or self.state.offers), None):
             text = tr("{name}: {what}", name=files[ask.file].origin.name, what=ask.text) if files[1:] else ask.text
             self.question.show_ask(replace(ask, text=text), len(outcome.asks[1:]), blocking=bool(outcome.asks))
         elif outcome.errors:
             self.question.show_status(tr("It cannot be imported like this."), tr("See the cause below."), trouble=True)
+        elif outcome.ready and outcome.problems:
+            heading = tr("It can be imported, but see the problems below first.")
+            self.question.show_status(heading, summary(self.state), trouble=True)
         elif outcome.ready:
             self.question.show_status(tr("Ready. Check the plot, then import."), summary(self.state))
         elif any(file.columns for file in files):

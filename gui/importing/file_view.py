@@ -34,9 +34,9 @@ def _split(orientation: Qt.Orientation, parts: dict[QWidget, int]) -> QSplitter:
 class FileView(QWidget):
     edited = Signal(object)  # a function from the file's draft to its new one
 
-    def __init__(self, hub: Hub) -> None:
+    def __init__(self, hub: Hub, plot: ColumnPlot) -> None:
         super().__init__()
-        self.corrections, self.cells, self.plot = Corrections(), CellView(), ColumnPlot()
+        self.corrections, self.cells, self.plot = Corrections(), CellView(), plot
         self.columns, self.faults = ColumnList(hub), FaultList()
         self.sheets = QTabBar(shape=QTabBar.Shape.RoundedSouth, expanding=False, drawBase=False)
         self.sheets.setAccessibleName(tr("Sheet"))
@@ -119,10 +119,10 @@ class FileView(QWidget):
             self.plot.show_column(None, "", tr("No series of numbers was found."), None)
             return
         found, placed = self._file.columns[at], self._placed.get(at)
-        unit = unit_label(found.unit, hub.currency) if found.unit else tr("As written")
+        unit = unit_label(found.unit, hub.currency) if found.unit else tr("Value")
         if placed:
             unit = unit if placed.unit is Unit.NONE else placed.unit.label(hub.currency)
-            detail = tr("{found}. {effect}", found=found_text(found), effect=placed.effect)
+            detail = f"{found_text(found)} · {placed.effect}"
             self.plot.show_column(placed.mended, unit, detail, self._outcome.timeline)
         else:
             mended = as_it_is(found, found.values, hub.time.step_minutes)

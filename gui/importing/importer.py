@@ -1,9 +1,10 @@
 """Imports sheets into the open project, from wherever the user asks for it."""
 
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from engine.hub.importing.draft import Draft, Origin
@@ -18,8 +19,10 @@ from gui.background import in_background
 from gui.day.handover import run_leading_to
 from gui.document import Document
 from gui.importing.dialog import ImportDialog
+from gui.importing.file_view import FileView
 from gui.importing.mappings_dialog import MappingsDialog
 from gui.importing.origins import chosen_files, files_at, origins_in
+from gui.importing.plot import ColumnPlot
 from gui.widgets.page import Host
 from projects.project import Project
 from resources.translations import tr
@@ -71,18 +74,33 @@ class Importer(QObject):
         in_background(self, work, partial(self._offer, project, origins), self._refuse)
 
     def _offer(self, project: Project, origins: list[Origin], state: State) -> None:
-        now = self._document.project
-        if origins is not self._reading or now.hub is not project.hub or now.imports is not project.imports:
-            self._read()  # more files came, or the project was edited meanwhile
-            return
-        self._reading = []
+        steps = self._steps(state)
+
+        def go_on() -> None:
+            now = self._document.project
+            if origins is not self._reading or now.hub is not project.hub or now.imports is not project.imports:
+                self._read()  # more files came, or the project was edited meanwhile
+            elif next(steps, False):
+                QTimer.singleShot(0, self, go_on)
+
+        go_on()
+
+    def _steps(self, state: State) -> Iterator[bool]:
+        """The view is built in parts, so that the window never stands still for long."""
         if not self._look_first and is_routine(state.draft, state.outcome):
+            self._reading = []
             self._commit(state, remember=True)
             return
+        plot = ColumnPlot()
+        yield True
+        view = FileView(self._document.hub, plot)
+        yield True
+        dialog = ImportDialog(self._parent, self._document, state, view)
+        yield True
+        self._reading, self.dialog = [], dialog
         self._host.tell("")
-        self.dialog = ImportDialog(self._parent, self._document, state)
-        self.dialog.finished.connect(self._finish)
-        self.dialog.open()
+        dialog.finished.connect(self._finish)
+        dialog.open()
 
     def _refuse(self, message: str) -> None:
         self._reading = []

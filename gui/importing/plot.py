@@ -12,13 +12,14 @@ from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
 from engine.arrays import Floats, Ints, Mask, runs_of
 from engine.hub.importing.mending import Mended, planned_steps
 from engine.time.clock import DAY, clock_text
-from engine.time.timeline import Timeline, moment_of
+from engine.time.timeline import Timeline, moment_of, month_numbers
 from gui.theme import shades
 from gui.widgets.basics import column, label, panel, row, tip
 from gui.widgets.plot import NumberAxis, Plot, swatch
 from resources.translations import tr
 
 _SPACINGS = (5, 15, 30, 60, 120, 180, 360, 720, *(days * DAY for days in (1, 2, 7, 14, 28, 56, 112, 364, 728, 1820)))
+_MONTH = 28 * DAY
 _TICK_PIXELS = 70
 _MOST_POINTS = 3000  # more are thinned to their highs and lows
 _FEW_POINTS = 300
@@ -44,7 +45,16 @@ class _WallAxis(NumberAxis):
         spacing = next((choice for choice in _SPACINGS if choice >= needed), _SPACINGS[-1])
         first = max(int(np.ceil(low)), 0)
         ticks = first + np.flatnonzero(self.minutes[first : max(int(high) + 1, 0)] % spacing < self.step)
+        if spacing >= _MONTH and self.dated:
+            spacing, ticks = self._months(first, max(int(high) + 1, 0), needed)
         return [(spacing, ticks[:100].tolist())]
+
+    def _months(self, first: int, stop: int, needed: float) -> tuple[int, Ints]:
+        assert self.minutes is not None
+        every = next((count for count in (1, 2, 3, 6, 12, 24) if count * 30 * DAY >= needed), 60)
+        days = first + np.flatnonzero(self.minutes[first:stop] % DAY < self.step)
+        months = month_numbers(self.minutes[days])
+        return every * _MONTH, days[(months != month_numbers(self.minutes[days] - DAY)) & (months % every == 0)]
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
         if self.minutes is None:
@@ -55,8 +65,9 @@ class _WallAxis(NumberAxis):
         if minute % DAY and spacing < DAY:
             return clock_text(minute % DAY)
         if self.dated:
-            return f"{moment_of(minute):%Y-%m-%d}" if spacing > 14 * DAY else f"{moment_of(minute):%m-%d}"
-        return tr("day {day}", day=minute // DAY + 1) if minute or spacing >= DAY else clock_text(0)
+            return f"{moment_of(minute):%Y-%m}" if spacing >= _MONTH else f"{moment_of(minute):%m-%d}"
+        assert self.minutes is not None
+        return tr("day {day}", day=minute // DAY + 1) if self.minutes[-1] > DAY else clock_text(minute)
 
 
 def outline(values: Floats, first: int, stop: int) -> tuple[Floats, Floats]:

@@ -16,6 +16,8 @@ from engine.hub.importing.session import with_files
 from gui import theme
 from gui.document import Document
 from gui.importing.dialog import ImportDialog
+from gui.importing.file_view import FileView
+from gui.importing.plot import ColumnPlot
 from projects.project import Project
 from tests.hubs import connection, hub, load, source
 
@@ -49,10 +51,10 @@ def main():
         state = timed(
             "read and judge (off the thread)", lambda: with_files(project.hub, project.units, (), Draft(), origins)
         )
-    for name in ("first", "second"):
-        dialog = timed(f"build the view, {name} time", lambda: ImportDialog(window, Document(project), state))
-        timed("show it", dialog.show)
-    view = dialog.view
+    plot = timed("build the plot", ColumnPlot)
+    view = timed("build the file's view", lambda: FileView(project.hub, plot))
+    dialog = timed("build the dialog", lambda: ImportDialog(window, Document(project), state, view))
+    timed("show it", dialog.show)
     timed("choose another column", lambda: view.columns.setCurrentItem(view.columns.topLevelItem(1)))
     timed("scroll to the last row", view.cells.scrollToBottom)
     timed("unfold the faults", lambda: view.faults.topLevelItem(0).setExpanded(True))

@@ -12,7 +12,6 @@ from engine.hub.importing.mending import KINDS, METHODS, Mended
 from engine.hub.importing.targets import (
     AS_WRITTEN,
     AsSeries,
-    NewDevice,
     is_output,
     needs_base,
     new_device_for,
@@ -118,9 +117,9 @@ def _unit_ask(hub: Hub, at: int, file: FileDraft, index: int) -> Ask | None:
         units = units_for(hub, use.target)[:MOST_UNITS]
         answers = {unit_label(unit, hub.currency): partial(file.with_use, index, unit=unit) for unit in units}
         return Ask(at, text.format(name=column.name, unit=column.unit), dict(answers), index)
-    if needs_base(use.target, column) and not use.base_kw:
-        if isinstance(use.target, NewDevice) and is_output(use.target):
-            text = tr("“{name}” is a share of the capacity. What is the new device's capacity?", name=column.name)
+    if needs_base(hub, use.target, column) and not use.base_kw:
+        if is_output(use.target):
+            text = tr("“{name}” is a share of the capacity. What is the device's capacity?", name=column.name)
         else:
             text = tr("“{name}” is a share. What power does 1 p.u., or 100 %, stand for?", name=column.name)
         return Ask(at, text, {}, index, kilowatts=lambda power: file.with_use(index, base_kw=power))
@@ -162,8 +161,8 @@ def _date_ask(at: int, file: FileDraft, index: int, column: Column, planned: dt.
 
 
 def _likely_steps(count: int) -> list[int]:
-    """Those that make whole days, if any do."""
-    return [step for step in reversed(STEP_CHOICES) if count * step % DAY == 0] or list(reversed(STEP_CHOICES))
+    """Those that make whole days come first."""
+    return sorted(reversed(STEP_CHOICES), key=lambda step: count * step % DAY != 0)
 
 
 def _step_text(step: int, count: int) -> str:

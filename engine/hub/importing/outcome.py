@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.display import DisplayUnits
 from engine.errors import InputError
-from engine.hub.edit import Slot, starting_on, with_time
+from engine.hub.edit import Slot, starting_on, with_fields, with_time
 from engine.hub.importing.asks import Ask, column_ask, file_asks, repair_asks
 from engine.hub.importing.columns import bare_name, wall_minutes
 from engine.hub.importing.draft import Draft, FileDraft, Use
@@ -25,6 +25,7 @@ from engine.hub.importing.targets import (
     lowest_allowed,
     matched_to_unit,
     nature_of,
+    needs_base,
     target_text,
 )
 from engine.hub.importing.writing import destination, with_device, with_values
@@ -185,6 +186,8 @@ def _place(
         capacity = use.base_kw if key == "profile" else None
         hub, target = with_device(hub, target, "" if is_generic(name) else name, key, capacity)
         added = tr("The device “{name}” is added to the hub.", name=title(target.device))
+    elif isinstance(target, Slot) and target.key == "profile" and needs_base(hub, target, column):
+        hub = with_fields(hub, "devices", target.device, capacity=use.base_kw)
     if len(name) < 2:  # no header, or only the column's letter
         name = target.device if isinstance(target, Slot) else PurePath(file.origin.name).stem
     written = with_values(hub, target, use, name, series_of(mended, use, file.origin.name), extend=extend)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from engine.display import DisplayUnits
 from engine.errors import InputError
 from engine.hub.edit import Slot
+from engine.hub.importing.asks import Ask, device_offers
 from engine.hub.importing.draft import Draft, Origin, up_to_date
 from engine.hub.importing.outcome import Outcome, outcome_of
 from engine.hub.importing.recall import opened
@@ -19,11 +20,13 @@ from resources.translations import tr
 class State:
     draft: Draft
     outcome: Outcome
+    offers: list[Ask]  # of devices to add
 
 
 def evaluated(hub: Hub, units: DisplayUnits, draft: Draft) -> State:
     draft = replace(draft, files=tuple(up_to_date(hub, file) for file in draft.files))
-    return State(draft, outcome_of(hub, units, draft))
+    offers = [offer for at, file in enumerate(draft.files) for offer in device_offers(hub, at, file)]
+    return State(draft, outcome_of(hub, units, draft), offers)
 
 
 def with_files(

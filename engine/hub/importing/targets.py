@@ -126,9 +126,13 @@ def is_by_volume(column: Column) -> bool:
     return meaning(column.unit or "").kind in ("volume", "flow", "volume price")
 
 
-def needs_base(target: Target, column: Column) -> bool:
+def needs_base(hub: Hub, target: Target, column: Column) -> bool:
     """Values per unit need the power that they are a share of, unless the device has a capacity already."""
-    return quantity(column) == "share" and (isinstance(target, NewDevice) or hub_unit(target, column) is Unit.KW)
+    if quantity(column) != "share":
+        return False
+    if isinstance(target, Slot) and is_output(target):
+        return hub.devices[target.device].capacity is None
+    return isinstance(target, NewDevice) or hub_unit(target, column) is Unit.KW
 
 
 def targets_for(hub: Hub, column: Column) -> list[Slot]:

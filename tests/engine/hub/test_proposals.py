@@ -36,6 +36,7 @@ def proposed(plant, *headers):
         (("发电量", None, "光伏电站0115"), "pv.forecast"),
         (("Wind speed (m/s)", "other"), None),
         (("风速", None), None),
+        (("预测竞价空间", None), None),
         (("负荷率(%)", "share"), None),
         (("光伏装机容量(MW)", "power"), None),
         (("Wind and solar (MW)", "power"), None),

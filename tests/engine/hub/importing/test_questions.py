@@ -47,6 +47,13 @@ def test_a_load_per_unit_needs_its_base(desk):
     assert desk.answer(800.0).commit().planned() == [400] * 24
 
 
+def test_a_profile_for_a_source_without_a_capacity_asks_for_one(desk):
+    desk.read(rows([0.5] * 24), "time,wind (p.u.)")
+    assert "capacity" in desk.question
+    assert desk.answer(800.0).commit().hub.devices["wind"].capacity == 800
+    assert desk.planned("wind", "profile") == [0.5] * 24
+
+
 def test_gas_is_converted_by_the_projects_heating_value(desk):
     desk.hub = park(main=connection(0.3, "gas"), kiln=load(1, "gas"))
     desk.read(rows([10] * 24), "time,用气量(m³)")
@@ -64,7 +71,7 @@ def test_grams_of_co2_become_kilograms_and_degrees_do_not(desk):
 
 def test_a_foreign_currency_and_a_profile_in_percent_are_pointed_out(desk):
     assert "Nothing is exchanged" in desk.read(rows([80] * 24), "time,price (€/MWh)").outcome.cautions[0]
-    assert "80 times the capacity" in desk.read(rows([80] * 24), "time,wind (p.u.)").outcome.problems[0]
+    assert "80 times the capacity" in desk.read(rows([80] * 24), "time,wind (p.u.)").answer(9.0).outcome.problems[0]
 
 
 def test_day_and_month_are_asked_for(desk):
