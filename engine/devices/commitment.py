@@ -30,16 +30,27 @@ class Machine(Protocol):
     initial: Initial | None
 
 
-def commit(unit: Machine, model: Equations, timeline: Timeline, output: Terms, on: Terms | None, least: float) -> None:
-    """`on` is None for a machine with no on/off decision. `least` is its minimum load in kW."""
+def commit(
+    unit: Machine,
+    model: Equations,
+    timeline: Timeline,
+    output: Terms,
+    on: Terms | None,
+    least: float,
+    chosen: Terms | None,
+) -> None:
+    """`on` is None for a machine with no on/off decision. `least` is its minimum load in kW.
+
+    Where its size is being chosen, `chosen` is that minimum load, and `least` the most that it can be.
+    """
     initial = None if timeline.typical else unit.initial
     ramps = unit.ramp_up is not None or unit.ramp_down is not None
-    model.expect(max(least, initial.output if initial else 0))
+    model.expect(max(least if chosen is None else 0, initial.output if initial else 0))
     starts: Terms | float = 0
     stops: Terms | float = 0
     if on is not None:
         if least:
-            model.at_most("min_load", on * least, output)
+            model.at_most("min_load", on * least if chosen is None else chosen - (1 - on) * least, output)
         if ramps or unit.start_cost or unit.min_up_hours or unit.min_down_hours:
             starts, stops = _count_starts(unit, model, timeline, on, initial)
     if ramps:
@@ -51,6 +62,16 @@ def commit(unit: Machine, model: Equations, timeline: Timeline, output: Terms, o
             if rate is not None:
                 allowed = rate * timeline.step_hours
                 model.at_most(rule, change, events * max(least - allowed, 0) + allowed)
+                if chosen is not None and least > allowed:
+                    model.at_most(rule, change, _larger(model, chosen, allowed, least))
+
+
+def _larger(model: Equations, chosen: Terms, allowed: float, most: float) -> Terms:
+    """A variable that is no more than the larger of the two. Neither is above `most`."""
+    larger, is_chosen = model.variable(None, most, count=1), model.switch(None, count=1)
+    model.at_most(None, larger, is_chosen * most + allowed)
+    model.at_most(None, larger, chosen + (1 - is_chosen) * most)
+    return larger
 
 
 def _count_starts(

@@ -187,6 +187,7 @@ class Connection(Emitter):
 
     def _trade(self, way: str, model: Equations, setting: Setting) -> Terms:
         flow = model.flow(way, self.limit(way, setting), {self.bus: 1 if way == "import" else -1})
+        model.within_size(flow, setting.service * self.power_factor / self.margin)
         for quota in self.quotas:
             if allowances := quota.allowances(way, setting.timeline):
                 blocks, kwh = zip(*allowances, strict=True)

@@ -161,6 +161,7 @@ class Converter(Emitter):
             least = max(min(self.curve[self.rated_bus]), self.min_load * setting.capacity)
         else:
             output = model.flow("output", setting.capacity * setting.service, self._shares(setting))
+            model.within_size(output, setting.service)
             switched = self.min_load or self.start_cost or self.min_up_hours or self.min_down_hours
             on = model.switch("on") if switched else None
             least = self.min_load * setting.capacity
@@ -170,7 +171,8 @@ class Converter(Emitter):
         model.cost(Account.RUNNING, self.cost * setting.timeline.hours_counted, output)
         self.book_pollutants(model, setting, output)
         model.mode(output if on is None else on)
-        commit(self, model, setting.timeline, output, on, least)
+        size = model.chosen()
+        commit(self, model, setting.timeline, output, on, least, None if size is None else size * self.min_load)
 
     def least_output(self, setting: Setting) -> Floats:
         """The kW that it must give in each step."""

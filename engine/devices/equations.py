@@ -79,20 +79,35 @@ class Equations(Protocol):
     def expect(self, kw: Amount) -> None:
         """Its rules may call for a flow this large, however small the hub's loads are."""
 
-    def variable(self, name: str | None, upper: Amount = np.inf, *, count: int | None = None) -> Terms:
-        """From 0 up, one for each step unless `count` is given. The plan keeps those that have a name."""
+    def variable(
+        self, name: str | None, upper: Amount = np.inf, *, count: int | None = None, lower: float = 0
+    ) -> Terms:
+        """One for each step unless `count` is given. The plan keeps those that have a name."""
 
-    def switch(self, name: str | None) -> Terms:
-        """0 or 1 in each step."""
+    def switch(self, name: str | None, *, count: int | None = None) -> Terms:
+        """0 or 1."""
+
+    def chosen(self, key: str = "capacity") -> Terms | None:
+        """The variable of a size that is being chosen. The device's own field then holds the most that it can be."""
+
+    def size(self) -> Terms | float:
+        """The capacity, whether it is a number or is being chosen."""
+
+    def within_size(self, terms: Terms, share: Amount, key: str = "capacity") -> None:
+        """Keep terms below a share of a size that is being chosen. Their own limit serves for a fixed size."""
+
+    @property
+    def tight(self) -> bool:
+        """Whether to add rows that follow from the either/or rules, so that the model without those is closer."""
 
     def angle(self, bus: str) -> Terms:
         """The voltage angle of a bus, shared by the lines that meet there."""
 
     def equal(self, rule: str | None, left: Terms, right: Terms | Amount) -> None: ...
 
-    def at_most(self, rule: str | None, left: Terms, right: Terms | Amount) -> None: ...
+    def at_most(self, rule: str | None, left: Terms | float, right: Terms | Amount) -> None: ...
 
-    def at_least(self, rule: str | None, variables: Terms, floor: Amount) -> None: ...
+    def at_least(self, rule: str | None, variables: Terms, floor: Terms | Amount) -> None: ...
 
     def only_when(self, flow: Terms, switch: Terms) -> None: ...
 
@@ -114,7 +129,7 @@ def into_buses(*shares: tuple[str, Amount]) -> dict[str, Amount]:
     return total
 
 
-def previous(terms: Terms, cycles: tuple[range, ...], first: float | None = None, lag: int = 1) -> Terms:
+def previous(terms: Terms, cycles: tuple[range, ...], first: Terms | float | None = None, lag: int = 1) -> Terms:
     """The terms `lag` steps earlier. Before a cycle stands `first`, or without it the cycle's own end."""
     earlier = terms.copy()
     for cycle in cycles:

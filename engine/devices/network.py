@@ -37,6 +37,8 @@ class Line(Link):
     def equations(self, model: Equations, setting: Setting) -> None:
         limit = setting.capacity * setting.service
         flow = model.flow("flow", limit, {self.from_bus: -1, self.to_bus: 1}, both_ways=True)
+        for way in (flow, -flow):
+            model.within_size(way, setting.service)
         if self.reactance is not None:
             closed = setting.service > 0
             model.equal(

@@ -51,7 +51,12 @@ class Source(Device):
         output = model.flow("output", offer, {self.bus: 1})
         model.cost(Account.RUNNING, self.cost * hours, output)
         model.cost(Account.SUBSIDY, -self.subsidy * hours, output)
-        model.cost(Account.CURTAILMENT, self.curtail_cost * hours * offer)
+        if (size := model.chosen()) is None:
+            model.cost(Account.CURTAILMENT, self.curtail_cost * hours * offer)
+        else:
+            per_kw = setting.values(self.profile or 0) * setting.service
+            model.within_size(output, per_kw)
+            model.cost(Account.CURTAILMENT, self.curtail_cost * float(hours @ per_kw), size)
         model.cost(Account.CURTAILMENT, -self.curtail_cost * hours, output)
 
     def why_no_more(self, bus: str, step: int, state: State, setting: Setting) -> str | None:

@@ -20,6 +20,7 @@ from engine.devices.device import (
     State,
 )
 from engine.devices.equations import Account, Equations, Setting, Terms, into_buses, previous, totals
+from engine.devices.linking import link_days
 from engine.errors import Problem
 from engine.fields import EFFICIENCY, NOT_NEGATIVE, POSITIVE, REQUIRED, SHARE, Number, declare, fault
 from engine.time.timeline import Timeline
@@ -153,16 +154,33 @@ class Storage(Device):
             "discharge", np.minimum(self.limit("discharge", setting), ample), into_buses((self.bus, 1), *pumps)
         )
         model.either(charge, discharge)
+        self._keep_to_sizes(model, setting, charge, discharge)
         model.cost(Account.WEAR, self.cost * timeline.hours_counted, discharge)
+        stored = charge * (timeline.step_hours * self.charge_efficiency)
         drawn = discharge * (timeline.step_hours / self.discharge_efficiency)
-        self._keep_level(model, setting, charge * (timeline.step_hours * self.charge_efficiency) - drawn)
+        if timeline.sequence is None:
+            self._keep_level(model, setting, stored, drawn)
+        else:
+            link_days(self, model, timeline, stored - drawn)
         if self.cycles_per_day is not None:
-            allowed = np.full(len(timeline.days), self.cycles_per_day * capacity)
-            allowed[0] = max(allowed[0] - self.drawn_so_far * (not timeline.typical), 0)
+            allowed = np.ones(len(timeline.days)) * (self.cycles_per_day * model.size())
+            if self.drawn_so_far and not timeline.typical:
+                allowed[0] = max(allowed[0] - self.drawn_so_far, 0)
             model.at_most("cycles_per_day", totals(drawn, list(timeline.days)), allowed)
 
-    def _keep_level(self, model: Equations, setting: Setting, gain: Terms) -> None:
-        timeline, capacity = setting.timeline, setting.capacity
+    def _keep_to_sizes(self, model: Equations, setting: Setting, charge: Terms, discharge: Terms) -> None:
+        """Only one of the two runs, so one row can limit both, and leaves less room for doing both at once."""
+        if model.chosen("power") is not None:
+            model.within_size(charge + discharge, setting.service, "power")
+        if model.chosen() is not None:
+            rated = [
+                flow / rate for flow, rate in ((charge, self.charge_rate), (discharge, self.discharge_rate)) if rate
+            ]
+            if rated:
+                model.within_size(sum(rated[1:], rated[0]), setting.service)
+
+    def _keep_level(self, model: Equations, setting: Setting, stored: Terms, drawn: Terms) -> None:
+        timeline, capacity = setting.timeline, model.size()
         in_service = timeline.in_months(self.months)
         cycles = self._cycles(timeline)
         now = None if timeline.typical or not in_service[0] else self.soc_now
@@ -170,19 +188,23 @@ class Storage(Device):
         given = [share for share in (now, home) if share is not None]
         start = None if home is None else home * capacity
         starts_too_full = max(given, default=0) > self.soc_max
-        level = model.variable("level", in_service * capacity * (1 if starts_too_full else self.soc_max))
+        level = model.variable("level", in_service * setting.capacity * (1 if starts_too_full else self.soc_max))
         if starts_too_full:  # only then can the highest level be at fault, and need a rule to be named by
             model.at_most("soc_max", level[in_service], self.soc_max * capacity)
-        model.at_least("soc_min", level, in_service * self.soc_min * capacity)
+        model.within_size(level, in_service * self.soc_max)
+        if self.soc_min:
+            model.at_least("soc_min", level[in_service], self.soc_min * capacity)
         # Where its levels force it to charge: toward its end level, and against its standing loss.
         rise = max(self.soc_end or 0, self.soc_min, *given) - min(given) if given else 0
-        forced = capacity * (rise / timeline.step_hours + self.loss_per_hour * max([self.soc_min, *given]))
+        forced = setting.capacity * (rise / timeline.step_hours + self.loss_per_hour * max([self.soc_min, *given]))
         model.expect(np.minimum(forced / self.charge_efficiency, self.limit("charge", setting)))
-        kept = (1 - self.loss_per_hour) ** timeline.step_hours
         before = previous(level, cycles, start)
         if now is not None:
             before[0] = now * capacity
-        model.equal(None, level[in_service], (before * kept + gain)[in_service])
+        before = before * (1 - self.loss_per_hour) ** timeline.step_hours
+        model.equal(None, level[in_service], (before + stored - drawn)[in_service])
+        if model.tight and not starts_too_full:
+            model.at_most(None, (before + stored)[in_service], self.soc_max * capacity)
         if start is None:
             return
         ends = level[[cycle[-1] for cycle in cycles]]

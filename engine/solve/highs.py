@@ -2,6 +2,7 @@
 
 import time
 from contextlib import chdir, nullcontext
+from pathlib import Path
 from typing import Any
 
 import highspy
@@ -13,19 +14,24 @@ Status = highspy.HighsModelStatus
 
 
 def solve(task: Task) -> Answer:
-    highs = highspy.Highs()
-    highs.setOptionValue("output_flag", False)
+    highs = loaded(task.folder)
     highs.setOptionValue("mip_rel_gap", float(task.gap))
     highs.setOptionValue("mip_feasibility_tolerance", INTEGER_TOLERANCE)
     if task.seconds is not None:
         highs.setOptionValue("time_limit", float(task.seconds))
-    plain = str(task.folder).isascii()  # on Windows, HiGHS cannot open other paths
-    with nullcontext() if plain else chdir(task.folder):
-        if highs.readModel(str(task.folder / MODEL_FILE) if plain else MODEL_FILE) == highspy.HighsStatus.kError:
-            raise SolverError(tr("it could not read the model"))
     _watch(highs, task)
     highs.run()
-    return _answer(highs, task)
+    return answer_of(highs, task.integer)
+
+
+def loaded(folder: Path) -> highspy.Highs:
+    highs = highspy.Highs()
+    highs.setOptionValue("output_flag", False)
+    plain = str(folder).isascii()  # on Windows, HiGHS cannot open other paths
+    with nullcontext() if plain else chdir(folder):
+        if highs.readModel(str(folder / MODEL_FILE) if plain else MODEL_FILE) == highspy.HighsStatus.kError:
+            raise SolverError(tr("it could not read the model"))
+    return highs
 
 
 def _watch(highs: highspy.Highs, task: Task) -> None:
@@ -41,21 +47,21 @@ def _watch(highs: highspy.Highs, task: Task) -> None:
     highs.cbMipInterrupt.subscribe(report)
 
 
-def _answer(highs: highspy.Highs, task: Task) -> Answer:
+def answer_of(highs: highspy.Highs, integer: bool) -> Answer:
     status, info = highs.getModelStatus(), highs.getInfo()
     # Every flow has a finite limit, so nothing is unbounded.
     if status in (Status.kInfeasible, Status.kUnboundedOrInfeasible):
         return Answer("infeasible")
     if status not in (Status.kOptimal, Status.kTimeLimit):
         raise SolverError(tr("it answered “{answer}”", answer=highs.modelStatusToString(status)))
-    has_plan = task.integer and info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
+    has_plan = integer and info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
     if status == Status.kTimeLimit and not has_plan:
         return Answer("stopped")
     solution, program = highs.getSolution(), highs.getLp()
     return Answer(
         "optimal" if status == Status.kOptimal else "feasible",
         info.objective_function_value,
-        info.mip_dual_bound if task.integer else info.objective_function_value,
+        info.mip_dual_bound if integer else info.objective_function_value,
         values=dict(zip(program.col_names_, solution.col_value, strict=True)),
-        duals={} if task.integer else dict(zip(program.row_names_, solution.row_dual, strict=True)),
+        duals={} if integer else dict(zip(program.row_names_, solution.row_dual, strict=True)),
     )

@@ -1,7 +1,7 @@
 """A hub as a mathematical program: each device's equations, and a balance for each bus."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -12,10 +12,12 @@ from engine.arrays import Floats
 from engine.devices.equations import Account, Amount, Terms
 from engine.errors import HubError
 from engine.hub.inputs import Inputs
+from engine.hub.sizes import SizeRange, at_sizes
 from engine.plan import Entry, Plan
 from engine.solve.either import Either
 from engine.solve.flows import Flow, reach
 from engine.solve.program import Products, Program, set_upper, stepwise_totals, total, values_of
+from engine.solve.purchases import size_variables
 from engine.solve.solver import Answer
 
 LEAST_CEILING = 1e6  # kW
@@ -34,15 +36,24 @@ class HubModel:
     """No flow may pass a ceiling far above the hub's demands, so that no limit is infinite or absurd.
 
     `headroom` multiplies that ceiling. `gaps` are the buses that may be out of balance, to find what is lacking.
+    `ranges` are the sizes that are variables. `tight` adds rows that hold anyway once every decision is whole.
     """
 
     def __init__(
-        self, inputs: Inputs, headroom: float = 1, gaps: Collection[str] = (), waived: Collection[str] = ()
+        self,
+        inputs: Inputs,
+        headroom: float = 1,
+        gaps: Collection[str] = (),
+        waived: Collection[str] = (),
+        *,
+        ranges: Sequence[SizeRange] = (),
+        tight: bool = False,
     ) -> None:
-        self.inputs = inputs
+        self.inputs = inputs = at_sizes(inputs, {one.name: one.high for one in ranges}) if ranges else inputs
         self.steps = len(inputs.timeline)
         self.program = Program()
-        self.waived = waived
+        self.waived, self.tight = waived, tight
+        self.sizes = size_variables(self.program, list(ranges))
         self.flows: dict[int, Flow] = {}  # by the identity of their variables
         self.draws: dict[str, dict[str, Floats]] = {bus: {} for bus in inputs.hub.buses}
         self.states: dict[str, dict[str, Terms]] = {name: {} for name in inputs.hub.devices}
@@ -62,7 +73,8 @@ class HubModel:
             self.eithers = self._limit_flows()
             self._balances = {bus: self._balance(bus) for bus in inputs.hub.buses}
             bookings = self.ledger.values()
-            self.program.minimise(total([p for b in bookings for p in b.products], sum(b.constant for b in bookings)))
+            self.cost = total([p for b in bookings for p in b.products], sum(b.constant for b in bookings))
+            self.program.minimise(self.cost)
 
     def add_flow(self, owner: str, name: str, limit: Amount, into: Mapping[str, Amount], both: bool = False) -> Terms:
         variables = self.program.variables(self.steps, -limit if both else 0)
@@ -171,11 +183,30 @@ class DeviceEquations:
     def expect(self, kw: Amount) -> None:
         self._need(kw / 10)  # sizes may be typed absurdly large, so they get less room above them than loads
 
-    def variable(self, name: str | None, upper: Amount = np.inf, *, count: int | None = None) -> Terms:
-        return self._keep(name, self._program.variables(count or self._model.steps, 0, upper))
+    def variable(
+        self, name: str | None, upper: Amount = np.inf, *, count: int | None = None, lower: float = 0
+    ) -> Terms:
+        return self._keep(name, self._program.variables(count or self._model.steps, lower, upper))
 
-    def switch(self, name: str | None) -> Terms:
-        return self._keep(name, self._program.variables(self._model.steps, binary=True))
+    def chosen(self, key: str = "capacity") -> Terms | None:
+        hub = self._model.inputs.hub
+        return self._model.sizes.get(hub.machine_of(self._name) if key == "capacity" else f"{self._name}.{key}")
+
+    def size(self) -> Terms | float:
+        hub, chosen = self._model.inputs.hub, self.chosen()
+        return hub.devices[hub.machine_of(self._name)].own_capacity() if chosen is None else chosen
+
+    def within_size(self, terms: Terms, share: Amount, key: str = "capacity") -> None:
+        if (size := self.chosen(key)) is not None:
+            shares = np.broadcast_to(share, len(terms))
+            self._program.rows(terms[shares > 0] - size * shares[shares > 0], None, 0)
+
+    @property
+    def tight(self) -> bool:
+        return self._model.tight
+
+    def switch(self, name: str | None, *, count: int | None = None) -> Terms:
+        return self._keep(name, self._program.variables(count or self._model.steps, binary=True))
 
     def angle(self, bus: str) -> Terms:
         if bus not in self._model.angles:
@@ -186,12 +217,16 @@ class DeviceEquations:
         if rule not in self._model.waived:
             self._program.rows(left - right, 0, 0)
 
-    def at_most(self, rule: str | None, left: Terms, right: Terms | Amount) -> None:
+    def at_most(self, rule: str | None, left: Terms | float, right: Terms | Amount) -> None:
         if rule not in self._model.waived:
             self._program.rows(left - right, None, 0)
 
-    def at_least(self, rule: str | None, variables: Terms, floor: Amount) -> None:
+    def at_least(self, rule: str | None, variables: Terms, floor: Terms | Amount) -> None:
         floors = np.broadcast_to(floor, len(variables))
+        if floors.dtype == object:  # it grows with a size
+            binds = np.array([not isinstance(term, int | float) or term > 0 for term in floors], dtype=bool)
+            self.at_most(rule, floors[binds], variables[binds])
+            return
         if id(variables) in self._model.flows:
             self._need(floor)
         if rule not in self._model.waived:

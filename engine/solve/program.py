@@ -4,11 +4,12 @@ import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import count
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from pyomo.common.gc_manager import PauseGC
-from pyomo.core import Binary, ConcreteModel, Constraint, ConstraintList, Objective, Reals, Var
+from pyomo.core import Binary, ConcreteModel, Constraint, ConstraintList, Integers, Objective, Reals, Var
 from pyomo.core.expr import LinearExpression, MonomialTermExpression, is_potentially_variable
 from pyomo.repn.plugins.lp_writer import LPWriter
 
@@ -67,6 +68,14 @@ class Program:
         self._variables.append(variables)
         return variables
 
+    def whole_numbers(self, size: int, upper: int) -> Terms:
+        """From 0 up. They are held and released with the switches."""
+        variables = self.variables(size, 0, upper)
+        for variable in variables:
+            variable.domain = Integers
+        self.switches.append(variables)
+        return variables
+
     def rows(self, bodies: Any, lower: Amount | None, upper: Amount | None) -> list[Any]:
         lowers, uppers = (np.broadcast_to(np.array(bound), len(bodies)).tolist() for bound in (lower, upper))
         return [self._model.rows.add(row) for row in zip(lowers, bodies, uppers, strict=True)]
@@ -90,16 +99,25 @@ class Program:
 
     def solve(self, solver: Solver, task: Task) -> Answer:
         """The variables take the answer's values, if it has any."""
-        with PauseGC(), (task.folder / MODEL_FILE).open("w", encoding="ascii") as file:
-            self._names = LPWriter().write(self._model, file).symbol_map.byObject
+        self.write(task.folder)
         answer = solver(task)
         if answer.solved:
-            if not all(map(math.isfinite, [answer.objective, *answer.values.values()])):
-                raise SolverError(tr("its answer could not be read"))
-            self._load(answer.values)
+            self.load(answer)
         return answer
 
-    def _load(self, values: dict[str, float]) -> None:
+    def write(self, folder: Path) -> None:
+        with PauseGC(), (folder / MODEL_FILE).open("w", encoding="ascii") as file:
+            self._names = LPWriter().write(self._model, file).symbol_map.byObject
+
+    def written(self) -> Iterator[tuple[Any, str]]:
+        """The variables in the file that was last written, with their names there."""
+        for variables in self._variables:
+            yield from ((each, self._names[id(each)]) for each in variables if id(each) in self._names)
+
+    def load(self, answer: Answer) -> None:
+        values = answer.values
+        if not all(map(math.isfinite, [answer.objective, *values.values()])):
+            raise SolverError(tr("its answer could not be read"))
         for variables in self._variables:
             for variable in variables:
                 if variable.fixed:

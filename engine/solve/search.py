@@ -66,6 +66,7 @@ class Candidate:
     plan: Plan
     lacking: dict[str, Floats]  # [bus]: kW short, or if negative in surplus; only where the model has gaps
     runaways: dict[Flow, Floats]  # the flows that grew to the model's ceiling
+    sizes: dict[str, float]  # only where the model chooses any
 
 
 @dataclass(frozen=True)
@@ -101,7 +102,7 @@ def _search_model(model: HubModel, budget: Budget) -> Outcome:
             break
         bound = max(bound, answer.bound)
         broken = [either.broken() for either in model.eithers]
-        candidate = _settle(model, budget, answer)
+        candidate = settle(model, budget, answer)
         if candidate and (best is None or candidate.objective < best.objective):
             best = candidate
         if answer.status != "optimal" or (best and _is_proven(best, answer, bound, budget.gap)):
@@ -140,7 +141,7 @@ def _widened(model: HubModel, steps: Mask, rounds: int) -> Mask:
     return wide
 
 
-def _settle(model: HubModel, budget: Budget, answer: Answer) -> Candidate | None:
+def settle(model: HubModel, budget: Budget, answer: Answer) -> Candidate | None:
     """Turn an answer into a plan that keeps every either/or rule and has prices; None if its decisions allow none."""
     needs_pricing = bool(model.program.switches)
     model.program.hold_switches()
@@ -167,7 +168,8 @@ def _settle(model: HubModel, budget: Budget, answer: Answer) -> Candidate | None
 
 def _candidate(model: HubModel, answer: Answer) -> Candidate:
     lacking = {bus: values_of(model.lacking[bus]) - values_of(model.surplus[bus]) for bus in model.lacking}
-    return Candidate(answer.objective, model.plan(answer), lacking, model.largest_flows())
+    sizes = {name: float(values_of(size)[0]) for name, size in model.sizes.items()}
+    return Candidate(answer.objective, model.plan(answer), lacking, model.largest_flows(), sizes)
 
 
 def _calmed(model: HubModel, budget: Budget, wild: Candidate) -> Candidate:
