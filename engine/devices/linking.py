@@ -1,7 +1,6 @@
 """A store's level through a year of typical days, so that it can carry energy from one season to the next.
 
-Each real day starts where the one before ended, and moves as its typical day does. The method is that of Kotzur,
-Markewitz, Robinius and Stolten, "Time series aggregation for energy system design: Modeling seasonal storage" (2018).
+Each real day starts where the one before ended, and moves as its typical day does.
 """
 
 from typing import TYPE_CHECKING

@@ -191,7 +191,7 @@ class Storage(Device):
         level = model.variable("level", in_service * setting.capacity * (1 if starts_too_full else self.soc_max))
         if starts_too_full:  # only then can the highest level be at fault, and need a rule to be named by
             model.at_most("soc_max", level[in_service], self.soc_max * capacity)
-        model.within_size(level, in_service * self.soc_max)
+        model.within_size(level[in_service], self.soc_max)
         if self.soc_min:
             model.at_least("soc_min", level[in_service], self.soc_min * capacity)
         # Where its levels force it to charge: toward its end level, and against its standing loss.

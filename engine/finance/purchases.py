@@ -7,7 +7,7 @@ import numpy as np
 from engine.arrays import Floats
 from engine.devices import Device
 from engine.errors import HubError, Problem
-from engine.hub.model import Hub
+from engine.hub.model import Finance, Hub
 from resources.translations import tr
 
 
@@ -18,7 +18,8 @@ class Terms:
 
     @classmethod
     def of(cls, hub: Hub) -> "Terms":
-        years, rate = (hub.finance and hub.finance.get(key) for key in ("years", "discount_rate"))
+        finance = hub.finance or Finance()
+        years, rate = finance.years, finance.discount_rate
         if years is None or rate is None:
             key = "years" if years is None else "discount_rate"
             raise HubError([Problem(("finance", key), tr("Give the project's life and its discount rate."))])

@@ -70,6 +70,10 @@ class Hub(Record):
         """The device that owns the capacity of `name`: itself, unless it is another's mode."""
         return self.devices[name].shares_capacity_with or name
 
+    @property
+    def budget(self) -> float | None:
+        return self.finance.budget if self.finance else None
+
     def is_on(self, name: str) -> bool:
         """A mode is switched off with its machine."""
         return self.devices[name].enabled and self.devices.get(self.machine_of(name), self.devices[name]).enabled

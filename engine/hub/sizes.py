@@ -1,7 +1,7 @@
 """The sizes that sizing may choose from, and what each costs."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from engine.devices import Connection, Converter, Device, Load, Source, Storage
@@ -17,6 +17,7 @@ from resources.translations import tr
 RANGE_KEYS = {"capacity": "size", "power": "power_size"}
 # A range with no greatest size ends this many times above the largest load, in kW and in kWh.
 OPEN_POWER, OPEN_ENERGY = 1e3, 1e4
+HALVINGS = 20
 
 Sizes = Mapping[str, float]  # by `SizeRange.name`
 
@@ -56,7 +57,30 @@ class SizeRange:
             return min(self.choices, key=lambda choice: abs(choice - size))
         if self.step:
             size = self.existing + round((size - self.existing) / self.step) * self.step
-        return min(max(size, self.low), self.high)
+        return min(max(size, self.low), self.high) + 0.0
+
+    def between(self, low: float, high: float) -> float | None:
+        """An allowed size about midway between two others, if there is any."""
+        inside = [choice for choice in self.choices or () if low < choice < high]
+        size = inside[len(inside) // 2] if inside else self.nearest((low + high) / 2)
+        return size if low < size < high else None
+
+    def smallest(self, size: float, serves: Callable[[float], bool]) -> float:
+        """The least size that `serves` as well as this one. Most cannot shrink at all, and take one try."""
+        below = [choice for choice in self.choices or () if choice < size]
+        trial: float | None = below[-1] if below else self.nearest(size - (self.step or 1e-3 * size))
+        too_small = -1.0
+        for _ in range(HALVINGS):
+            if trial is None or trial >= size:
+                break
+            if serves(trial):
+                size = trial
+            else:
+                too_small = trial
+            trial = self.low if too_small < self.low else self.between(too_small, size)
+            if not self.is_whole and size - too_small < 2e-3 * size:
+                break
+        return size
 
     def pinned(self, size: float) -> "SizeRange":
         return replace(self, low=size, high=size, step=None, choices=None, open_ended=False)

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -24,7 +25,7 @@ from engine.solve.solver import Task, relative_gap
 FIRST_RADIUS = 0.15  # of a size, or of the least scale below
 LEAST_SCALE = 0.05  # of a range
 MOST_PLANES = 400
-HALVINGS = 16
+MOST_PENALTY = 1e9
 
 
 @dataclass(frozen=True)
@@ -67,8 +68,7 @@ class _Master:
 class PlaneSearch:
     def __init__(self, model: HubModel, ranges: list[SizeRange], budget: Budget) -> None:
         self._model, self._ranges, self._budget = model, ranges, budget
-        finance = model.inputs.hub.finance
-        self._most_spent = finance and finance.budget
+        self._most_spent = model.inputs.hub.budget
         self._kept, self._master = KeptModel(model, budget), _Master(ranges, self._most_spent, budget)
         self._low, self._high = (np.array([getattr(one, end) for one in ranges], float) for end in ("low", "high"))
         self._penalties = np.array([100 * one.yearly_price + 100 for one in ranges])
@@ -107,8 +107,9 @@ class PlaneSearch:
         return spending(self._ranges, self._named(sizes)).yearly
 
     def _try(self, sizes: Floats) -> Plane | None:
+        """None where planes cannot tell which sizes serve the loads, or whether any do."""
         plane = self._kept.plane_at(sizes, self._high, self._penalties)
-        if plane is None:
+        if plane is None or self._penalties.min() > MOST_PENALTY:
             return None
         self._master.add(plane)
         spent = spending(self._ranges, self._named(sizes))
@@ -140,30 +141,19 @@ class PlaneSearch:
     def _shrink_free_sizes(self) -> None:
         """The gap closes long before a size that costs nothing has been pressed down."""
         for index, one in enumerate(self._ranges):
-            if self._best is None or one.yearly_price:
-                continue
-            too_small, enough = one.low - 1e-9, float(self._best[index])
-            for _ in range(HALVINGS):
-                between = [choice for choice in one.choices or () if too_small < choice < enough]
-                size = (
-                    between[-1]
-                    if between
-                    else one.nearest(one.low if too_small < one.low else (too_small + enough) / 2)
-                )
-                if not too_small < size < enough:
-                    break
-                trial = self._best.copy()
-                trial[index] = size
-                if (cost := self.cost_at(self._named(trial))) is not None and relative_gap(cost, self._cost) == 0:
-                    self._best, enough = trial, size
-                else:
-                    too_small = size
+            if self._best is not None and not one.yearly_price:
+                least = one.smallest(float(self._best[index]), partial(self._is_as_good, one.name))
+                self._best = np.where(np.arange(len(self._ranges)) == index, least, self._best)
+
+    def _is_as_good(self, name: str, size: float) -> bool:
+        cost = self.cost_at((self.standing.sizes or {}) | {name: size})
+        return cost is not None and relative_gap(cost, self._cost) == 0
 
     def cost_at(self, sizes: dict[str, float]) -> float | None:
         """With relaxed operation. None where the sizes cannot serve the loads."""
         trial = np.array([sizes[one.name] for one in self._ranges], float)
         plane = self._kept.plane_at(trial, trial, 0 * self._penalties)
-        return plane and plane.cost + self._spent(trial)
+        return plane.cost + self._spent(trial) if plane else None
 
     def plan(self) -> Candidate | None:
         """A plan that keeps every rule at the best sizes, if rounding the relaxed one gives any."""

@@ -45,6 +45,19 @@ class Budget:
     def is_spent(self) -> bool:
         return time.monotonic() >= self.deadline
 
+    def within(self, seconds: float) -> "Budget":
+        return replace(self, deadline=min(self.deadline, time.monotonic() + seconds))
+
+    def halved(self) -> "Budget":
+        return self.within((self.deadline - time.monotonic()) / 2)
+
+    def in_phase(self, phase: str) -> "Budget":
+        """Its solves are told of as part of a larger step."""
+        listen = self.listen
+        return replace(
+            self, listen=lambda event: listen(replace(event, phase=phase) if isinstance(event, Progress) else event)
+        )
+
     def solve(self, model: HubModel, phase: str, *, integer: bool, overtime: float = 0) -> Answer:
         def in_time_left(task: Task) -> Answer:
             """Reckoned once the model is written, which takes seconds for a year."""

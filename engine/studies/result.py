@@ -1,10 +1,13 @@
 """The result of a dispatch: plain data that the window, the command line and Excel all render."""
 
+from collections.abc import Hashable
 from dataclasses import asdict, dataclass
-from typing import Any, Literal
+from functools import cache
+from typing import Any, ClassVar, Literal, Self, cast
 
-from engine.devices.equations import Account
-from engine.plan import Entry, Plan, Shortfall
+from pydantic import ConfigDict, TypeAdapter
+
+from engine.plan import Plan, Shortfall
 
 Status = Literal["optimal", "feasible", "infeasible", "stopped"]
 
@@ -25,6 +28,10 @@ class Baseline:
 
 @dataclass(frozen=True, eq=False)
 class Result:
+    """Other studies add to it."""
+
+    __pydantic_config__: ClassVar = ConfigDict(arbitrary_types_allowed=True)
+
     status: Status
     solver: str
     seconds: float = 0
@@ -36,21 +43,23 @@ class Result:
     windows: tuple[float, float] | None = None  # of a rolling run: their hours, and those of the look-ahead
     baseline: Baseline | None = None  # None where none was asked for
 
+    gave_up: bool = False  # it ended without proof by choice, so another solver need not try
+
+    @property
+    def cost(self) -> float | None:
+        return self.plan.cost if self.plan else None
+
     def to_data(self) -> dict[str, Any]:
         """Dictionaries, sequences, plain values and arrays."""
         return asdict(self)
 
     @classmethod
-    def from_data(cls, data: dict[str, Any]) -> "Result":
-        parts: dict[str, Any] = {
-            "shortfalls": tuple(Shortfall(**shortfall) for shortfall in data["shortfalls"]),
-            "notices": tuple(data["notices"]),
-        }
-        if plan := data["plan"]:
-            ledger = tuple(Entry(e["owner"], Account(e["account"]), float(e["amount"])) for e in plan["ledger"])
-            parts["plan"] = Plan(**plan | {"ledger": ledger})
-        if windows := data.get("windows"):
-            parts["windows"] = tuple(windows)
-        if plain := data.get("baseline"):
-            parts["baseline"] = Baseline(**plain | {key: tuple(plain[key]) for key in ("without", "kept")})
-        return cls(**data | parts)
+    def from_data(cls, data: dict[str, Any]) -> Self:
+        """Raises ValueError for data of another shape."""
+        result: Self = _adapter(cast(Hashable, cls)).validate_python(data)
+        return result
+
+
+@cache
+def _adapter(kind: Hashable) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)

@@ -17,7 +17,6 @@ from engine.studies.dispatch import dispatch_inputs
 from engine.studies.options import CHECKING, Listener, Options, Progress, ignore
 from engine.studies.result import Result
 from engine.studies.windows import Window, WindowSolved, first_steps, joined, windows_of
-from engine.units import number_text
 from resources.translations import later, tr
 
 ROLLING = later("Planning window by window")
@@ -46,13 +45,8 @@ def rolling(
             handover = Handover(inputs, result.plan, len(window.kept), int(whole.timeline.starts[window.kept.stop]))
             devices = {n: d.changed(**handover.keys(n, d, inputs.setting(n).capacity)) for n, d in devices.items()}
     listen(Progress(CHECKING))
-    method = tr(
-        "Planned in windows of {hours} h with {lookahead} h of look-ahead. The gap is that of the worst window.",
-        hours=number_text(hours),
-        lookahead=number_text(lookahead),
-    )
-    result = _whole_result(whole, joined(kept), results, method)
-    result = replace(result, seconds=time.monotonic() - began)
+    result = _whole_result(whole, joined(kept), results)
+    result = replace(result, seconds=time.monotonic() - began, windows=(hours, lookahead))
     return with_baseline(whole, result, options, listen) if baseline else result
 
 
@@ -88,7 +82,7 @@ def _failed(result: Result, whole: Inputs, window: Window) -> Result:
     return replace(result, message="\n".join(lines), shortfalls=shortfalls)
 
 
-def _whole_result(whole: Inputs, plan: Plan, results: list[Result], method: str) -> Result:
+def _whole_result(whole: Inputs, plan: Plan, results: list[Result]) -> Result:
     """Each window passed the check. This shows that they also keep the rules across their joins."""
     plan = replace(plan, ledger=ledger_of(whole, plan))
     solver, gaps = results[0].solver, [result.gap for result in results if result.gap is not None]
@@ -100,5 +94,5 @@ def _whole_result(whole: Inputs, plan: Plan, results: list[Result], method: str)
         solver,
         plan=plan,
         gap=max(gaps) if len(gaps) == len(results) else None,
-        notices=(method, *dict.fromkeys(notice for result in results for notice in result.notices)),
+        notices=tuple(dict.fromkeys(notice for result in results for notice in result.notices)),
     )

@@ -1,0 +1,1 @@
+"""Find a few days that stand for a year."""
