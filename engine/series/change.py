@@ -11,7 +11,7 @@ import numpy as np
 from engine.arrays import Floats
 from engine.errors import InputError
 from engine.hub.series import Series
-from engine.series.extent import Extent
+from engine.series.extent import LARGEST, Extent
 from engine.time.clock import DAY
 from engine.time.horizon import Horizon
 from engine.time.timeline import minute_of, moment_of, timeline_of
@@ -32,7 +32,7 @@ def scaled(series: Series, extent: Extent, goal: Goal, amount: float) -> Series:
     factor, added = (1.0, amount) if goal == "add" else (_factor(extent, goal, amount), 0.0)
     with np.errstate(over="ignore"):
         values = extent.values * factor + added
-    if np.isinf(values).any():
+    if (np.abs(values) >= LARGEST).any():
         raise InputError(tr("This number is too large."))
     if series.values:
         return with_values(series, extent, values)
@@ -56,7 +56,7 @@ def resampled(series: Series, extent: Extent, step: int) -> Series:
     part = math.gcd(step, extent.step)
     lead = -minute_of(series.start) % step if series.start and step > extent.step else 0
     lead = 0 if lead % part else lead  # steps that are off the clock stay so
-    fine = np.repeat(extent.values, extent.step // part)[lead // part :]
+    fine = np.repeat(extent.drawn, extent.step // part)[lead // part :]
     count = len(fine) * part // step
     if not count:
         raise InputError(tr("The series is shorter than one such step."))

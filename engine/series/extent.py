@@ -15,6 +15,8 @@ from engine.time.clock import DAY, clock_text
 from engine.time.timeline import Timeline, moment_of
 from resources.translations import tr
 
+LARGEST = 1e30
+
 
 @dataclass(frozen=True, eq=False)
 class Extent:
@@ -27,8 +29,13 @@ class Extent:
         return len(self.values)
 
     @cached_property
+    def drawn(self) -> Floats:
+        """Blank also where a value is so large that sums and plots would overflow."""
+        return np.where(np.abs(self.values) < LARGEST, self.values, np.nan)
+
+    @cached_property
     def known(self) -> Floats:
-        return self.values[np.isfinite(self.values)]
+        return self.values[~np.isnan(self.drawn)]
 
     @property
     def total(self) -> float:
@@ -60,7 +67,7 @@ class Extent:
         places = np.add.outer((self.starts - first * DAY) // part, np.arange(repeats)).ravel()
         size = -(-(int(places.max()) + 1) * part // DAY) * DAY // part
         with np.errstate(invalid="ignore"):
-            means = np.bincount(places, np.repeat(self.values, repeats), size) / np.bincount(places, minlength=size)
+            means = np.bincount(places, np.repeat(self.drawn, repeats), size) / np.bincount(places, minlength=size)
         return first, means.reshape(-1, DAY // part)
 
 

@@ -1,6 +1,7 @@
 """A blank workbook with a column for each field of the hub that follows a list of values."""
 
 import re
+from datetime import datetime
 from pathlib import Path
 
 from engine.devices import Load, Source
@@ -32,6 +33,9 @@ def header_for(hub: Hub, slot: Slot) -> str:
     written = "p.u." if unit in (Unit.SHARE, Unit.PER_UNIT, Unit.NONE) else unit.label(hub.currency)
     if unit is Unit.PER_KWH and not re.fullmatch(r"CNY|EUR|USD|GBP|元", money_label(hub.currency)):
         written = "/kWh"  # the reader may not know the currency
+    followed = slot.value(hub)
+    if unit is Unit.PER_KWH and isinstance(followed, str) and chain(hub, followed)[1:]:
+        written = f"{tr('with fees')}, {written}"  # the column takes the place of the whole price
     return f"{_words(slot, tr(slot.about.label))} ({written})"
 
 
@@ -92,7 +96,7 @@ def write_template(hub: Hub, path: Path) -> None:
         book.save(draft)
 
 
-def _times(timeline: Timeline) -> list[object]:
+def _times(timeline: Timeline) -> list[str | datetime]:
     """Typical days are taken in order, so they get only times of day."""
     if timeline.typical:
         return ["{:02}:{:02}".format(*divmod(start % DAY, 60)) for start in timeline.starts.tolist()]

@@ -88,7 +88,7 @@ def pv_profile(sun: Weather, air: Weather | None, panels: Panels) -> Series:
         raise InputError(tr("“{name}” has steps of more than an hour, too long for this model.", name=sun.name))
     if 0 < np.nanmax(irradiance, initial=0) < 2:
         raise InputError(tr("“{name}” stays below 2 W/m². If it is in kW/m², write that in its header.", name=sun.name))
-    values = panels.output(irradiance, air and _at_times_of(sun, air, _measured(air, "air")))
+    values = panels.output(irradiance, _at_times_of(sun, air, _measured(air, "air")) if air else None)
     return _profile(sun, values, tr("PV output from {name}", name=sun.name))
 
 

@@ -51,9 +51,11 @@ class Hints:
 
     @classmethod
     def from_written(cls, written: Mapping[str, Any]) -> "Hints":
+        def frozen(value: Any) -> Any:
+            return tuple(value) if isinstance(value, list) else value
+
         sheets = tuple(
-            SheetHints(**{key: tuple(value) if isinstance(value, list) else value for key, value in sheet.items()})
-            for sheet in written.get("sheets", ())
+            SheetHints(**{key: frozen(value) for key, value in sheet.items()}) for sheet in written.get("sheets", ())
         )
         date = dt.date.fromisoformat(written["date"]) if written.get("date") else None
         return cls(**{**written, "sheets": sheets, "date": date})

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QMenu, QPlainTextEdit, QPushButton, QSizePolicy, QToolButton, QWidget
+from PySide6.QtWidgets import QLineEdit, QMenu, QPlainTextEdit, QPushButton, QSizePolicy, QToolButton, QWidget
 
 from engine.arrays import Floats
 from engine.hub.edit import Slot, free_name, with_entry
@@ -123,8 +123,9 @@ class SeriesDetail(QWidget):
         self._top.replaceWidget(old, self.renamer)
         old.hide()
         old.deleteLater()
-        for control in self.renamer.findChildren(QWidget):
-            QWidget.setTabOrder(self.use.previousInFocusChain(), control)
+        for line in self.renamer.findChildren(QLineEdit):  # a new widget comes last in the order of Tab
+            QWidget.setTabOrder(self.use, line)
+            QWidget.setTabOrder(line, self.use)
 
     def _open(self, make: Callable[[QWidget, Document, str, Extent], SeriesDialog]) -> None:
         assert self.extent
@@ -142,7 +143,7 @@ class SeriesDetail(QWidget):
     def _go_to_blank(self) -> None:
         """To the start of the next run of them."""
         assert self.extent
-        starts = np.flatnonzero(np.diff(~np.isfinite(self.extent.values) * 1, prepend=0) == 1)
+        starts = np.flatnonzero(np.diff(np.isnan(self.extent.drawn) * 1, prepend=0) == 1)
         self.table.go_to(int(starts[np.searchsorted(starts, self.table.currentIndex().row(), "right") % len(starts)]))
         self.table.setFocus()
 

@@ -133,7 +133,7 @@ class LinePlot(_Card):
             return
         low, high = self.plot.getViewBox().viewRange()[0]
         first, stop = int(np.clip(low, 0, len(self.extent) - 1)), min(int(high) + 1, len(self.extent))
-        values = self.extent.values[first:stop] * self._unit.factor
+        values = self.extent.drawn[first:stop] * self._unit.factor
         each = 1 if len(values) <= _MOST_POINTS else 2 * len(values) // _MOST_POINTS + 1
         groups = np.arange(0, len(values), each)
         lows, highs = np.fmin.reduceat(values, groups), np.fmax.reduceat(values, groups)
@@ -169,9 +169,10 @@ class HeatMap(_Card):
         self._days.follow(extent)
         known = extent.known * unit.factor if extent.known.size else np.zeros(1)
         low, high = float(known.min()), float(known.max())
-        self.image.setImage(table * unit.factor, levels=(low, high if high > low else low + max(1, abs(low))))
+        levels = (low, high if high > low else low + max(1, abs(low)))
+        self.image.setImage(table * unit.factor, levels=levels)
         self.image.setRect(QRectF(first, 0, len(table), DAY))
-        self.scale.setLevels(tuple(self.image.getLevels()))
+        self.scale.setLevels(levels)
         self.scale.axis.setLabel(html.escape(unit.label or tr("Value")))
         self._fit(first, first + len(table), 1)
 

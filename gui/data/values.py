@@ -75,7 +75,7 @@ class _Model(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         row, is_time = index.row(), index.column() == _TIME
-        value = self.extent.values[row] * self.unit.factor
+        value = self.extent.drawn[row] * self.unit.factor
         if role == Role.DisplayRole:
             return (
                 self.extent.time_text(row)

@@ -6,7 +6,7 @@ from openpyxl import load_workbook
 from engine.errors import InputError
 from engine.hub.importing import series_from
 from engine.hub.sampling import sample
-from engine.series.template import slot_for, template_slots, write_template
+from engine.series.template import header_for, slot_for, template_slots, write_template
 from engine.sheets import quantity, read_sheet
 from engine.time.timeline import timeline_of
 from resources.translations import set_language
@@ -54,6 +54,7 @@ def test_a_filled_template_reads_back(tmp_path, language, time):
     set_language("en")
     columns, timeline = read_sheet(path).columns, timeline_of(made.time)
     assert [slot_for(made, column.name) for column in columns] == template_slots(made)
+    assert "with fees" in header_for(made, template_slots(made)[0])
     assert [quantity(column) for column in columns] == ["price", "power", "share"]
     back = sample(series_from(columns[1], "", 60), timeline)
     assert back.tolist() == [number + 3 / 8 for number in range(len(timeline))]

@@ -60,6 +60,7 @@ def test_a_series_shows_its_figures_plots_and_repairs(operator, page):
     assert (detail.repairs.toPlainText(), detail.table.currentIndex().row()) == ("B7 was interpolated.", 24)
     heat = detail.plots.heat_map
     assert np.array_equal(heat.image.image, np.arange(72).reshape(3, 24))
+    assert tuple(heat.image.getLevels()) == tuple(heat.scale.levels()) == (0, 71)
     spot = heat.plot.getViewBox().mapViewToScene(QPointF(detail.extent.starts[48] / 1440 + 0.5, 12.5 * 60))
     QTest.mouseClick(heat.plot.viewport(), LEFT, pos=heat.plot.mapFromScene(spot))
     assert detail.table.currentIndex().row() == 60
