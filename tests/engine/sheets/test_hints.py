@@ -1,5 +1,6 @@
 """What a file leaves open can be answered, and what it gets wrong can be repaired."""
 
+import argparse
 import json
 from datetime import date, datetime
 
@@ -7,6 +8,7 @@ import pytest
 
 from engine.errors import InputError
 from engine.sheets import Hints, Question, inspect_pasted, read_pasted
+from engine.sheets.options import add_options, hints_from
 from tests.engine.sheets.files import table, values, warned
 
 
@@ -157,6 +159,13 @@ def test_sorting_spares_the_doubled_hour_of_autumn():
     night = [f"2025-10-26 {clock}" for clock in ("01:30", "02:00", "02:30", "02:00", "02:30", "03:00")]
     [column] = read("t,a\n" + "".join(f"{stamp},{n}\n" for n, stamp in enumerate(night)), sort=True).columns
     assert (values(column), column.clock_changes) == ([0, 1, 2, 3, 4, 5], ((3, -60),))
+
+
+def test_options_become_hints():
+    add_options(parser := argparse.ArgumentParser())
+    given = parser.parse_args(["--no-day-first", "--date", "2026-01-02", "--header-rows", "2", "3"])
+    assert hints_from(given) == Hints(day_first=False, date=date(2026, 1, 2)).with_sheet("", header_rows=(1, 2))
+    assert hints_from(parser.parse_args([])) == Hints()
 
 
 def test_hints_survive_json():

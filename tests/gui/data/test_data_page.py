@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 from openpyxl import load_workbook
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QLineEdit
 
@@ -174,3 +175,36 @@ def test_the_template_has_a_column_for_each_forecast(operator, page, tmp_path):
     header, *rows = load_workbook(tmp_path / "blank.xlsx").active.values
     assert header == ("Start time", "Grid: Buy price (CNY/kWh)", "Town: Demand (kW)", "Sun: Forecast (kW)")
     assert len(rows) == 24
+
+
+def test_tab_leads_from_the_list_through_the_name_to_the_table(operator, page):
+    detail, stops = show(operator, page, "town demand"), []
+    page.list.setFocus()
+    for _ in range(10):
+        QTest.keyClick(QApplication.focusWidget(), Qt.Key.Key_Tab)
+        stops.append(QApplication.focusWidget())
+    assert stops[:3] == [detail.renamer.findChild(QLineEdit), detail.use, detail.scale]
+    assert detail.table in stops
+
+
+def test_the_zoom_stays_while_values_are_edited(operator, page):
+    detail = show(operator, page, "days")
+    plot = detail.plots.line.plot
+    centre, control = QPointF(plot.rect().center()), Qt.KeyboardModifier.ControlModifier
+    wheel = QWheelEvent(
+        centre,
+        plot.mapToGlobal(centre),
+        QPoint(),
+        QPoint(0, 360),
+        Qt.MouseButton.NoButton,
+        control,
+        Qt.ScrollPhase.NoScrollPhase,
+        False,
+    )
+    QApplication.sendEvent(plot.viewport(), wheel)
+    low, high = plot.viewRange()[0]
+    assert 0 < low < high < 72
+    click_row(detail.table, 30)
+    type_value(detail.table, "500")
+    operator.wait_until(lambda: detail.plots.drawn)
+    assert (plot.viewRange()[0], detail.plots.line.curve.yData.max()) == ([low, high], 500)
