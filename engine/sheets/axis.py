@@ -149,11 +149,8 @@ def _oldest_first(grid: Grid, moments: Moments) -> tuple[Indices, Indices]:
     if days is None:
         return rows, wall + DAY * np.cumsum(np.diff(wall, prepend=wall[0]) <= -DAY // 2)
     # A day's last interval may end at "00:00" under the date of that same day.
-    return rows, wall + DAY * ((minutes == 0) & (np.diff(wall, prepend=wall[0]) <= 60 - DAY) & _same_day(days[rows]))
-
-
-def _same_day(days: Indices) -> NDArray[np.bool_]:
-    return np.asarray(np.diff(days, prepend=0) == 0)
+    closes_day = (np.diff(days[rows], prepend=0) == 0) & (np.diff(days[rows], append=0) != 0)
+    return rows, wall + DAY * ((minutes == 0) & (np.diff(wall, prepend=wall[0]) <= 60 - DAY) & closes_day)
 
 
 def _usual_step(wall: Indices) -> int | None:

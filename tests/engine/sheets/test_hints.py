@@ -155,6 +155,12 @@ def test_answers_put_disordered_times_right(clocks):
     assert (values(column), column.fault) == ([1, 2, 3, 4, 5, 6, 7], None)
 
 
+def test_a_midnight_amid_the_rows_of_its_date_begins_that_day():
+    text = hours(*((f"{hour % 24:02}:00", hour % 24) for hour in range(12, 36)))
+    [fault] = read(text).columns[0].faults
+    assert (fault.cell, values(read(text, sort=True).columns[0])) == ("A14", list(range(24)))
+
+
 def test_sorting_spares_the_doubled_hour_of_autumn():
     night = [f"2025-10-26 {clock}" for clock in ("01:30", "02:00", "02:30", "02:00", "02:30", "03:00")]
     [column] = read("t,a\n" + "".join(f"{stamp},{n}\n" for n, stamp in enumerate(night)), sort=True).columns

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QLineEdit
 
 from engine.display import DisplayUnits
 from tests.gui.driver import LEFT
+from tests.gui.importing.import_driver import dropped
 from tests.hubs import connection, hub, load, source
 
 DAYS = {"values": list(range(72)), "step_minutes": 60, "start": "2026-01-14T00:00", "origin": "meter.csv: P (MW)"}
@@ -168,13 +169,21 @@ def test_weather_in_utc_becomes_a_devices_profile(operator, page, tmp_path):
     assert review.series[sun.profile] == pytest.approx([0] * 12 + [0.63296] + [0] * 11)
 
 
-def test_the_template_has_a_column_for_each_forecast(operator, page, tmp_path):
+def test_the_template_comes_back_into_its_fields(operator, page, tmp_path):
     with operator.answering(tmp_path / "blank.xlsx"):
         operator.click(page.template_button)
     operator.wait_until((tmp_path / "blank.xlsx").exists)
-    header, *rows = load_workbook(tmp_path / "blank.xlsx").active.values
+    header = next(load_workbook(tmp_path / "blank.xlsx").active.values)
     assert header == ("Start time", "Grid: Buy price (CNY/kWh)", "Town: Demand (kW)", "Sun: Forecast (kW)")
-    assert len(rows) == 24
+    book = load_workbook(tmp_path / "blank.xlsx")
+    for row in book.active.iter_rows(min_row=2, min_col=2):
+        for cell in row:
+            cell.value = cell.column
+    book.save(tmp_path / "filled.xlsx")
+    dropped(operator, tmp_path / "filled.xlsx").confirm()
+    devices, sampled = operator.document.hub.devices, operator.document.review.series
+    fields = devices["grid"].buy, devices["town"].demand, devices["sun"].forecast
+    assert [sampled[name].tolist() for name in fields] == [[2] * 24, [3] * 24, [4] * 24]
 
 
 def test_tab_leads_from_the_list_through_the_name_to_the_table(operator, page):
