@@ -1,6 +1,7 @@
 """The traces of a time chart as items of its plot. Of a long run, only what is in view is drawn, thinned."""
 
 from collections.abc import Callable
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -8,8 +9,9 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 
 from engine.arrays import Floats, Ints
-from engine.reports.peaks import bucket_edges, extremes
+from engine.reports.peaks import bucket_edges, extremes, stack_edges
 from engine.reports.view import Trace
+from engine.time.clock import DAY
 from engine.time.timeline import Timeline
 from gui.theme import shades
 
@@ -71,18 +73,22 @@ class Curves:
         low, high = min(values.min(initial=0) for values in numbers), max(values.max(initial=0) for values in numbers)
         self._plot.setYRange(low, high if high > low else 1, padding=0.06)
 
+    @property
+    def steps_a_bucket(self) -> int:
+        return 1 if self._edges is None else int(self._edges[1] - self._edges[0])
+
     def show(self, low: float, high: float) -> None:
         """Between these hours."""
         assert self._timeline
         steps, hours = len(self._timeline), self._timeline.step_hours
         first, stop = (0, steps) if steps <= MOST_SMOOTHED else (int(low / hours) - 1, int(high / hours) + 2)
-        edges = bucket_edges(first, stop, steps, MOST_BUCKETS)
+        edges = bucket_edges(first, stop, steps, MOST_BUCKETS, DAY // self._timeline.step_minutes)
         if self._edges is not None and np.array_equal(edges, self._edges):
             return
         self._edges = edges
         inner = dict.fromkeys((1, -1), np.zeros(len(edges) - 1))
-        for band, (side, colour, edge) in zip(self.bands, self._layers, strict=False):
-            outer = extremes(edge, edges)[side > 0]
+        stacks = [stack_edges([edge for at, _, edge in self._layers if at == side], edges) for side in inner]
+        for band, (side, colour, _), outer in zip(self.bands, self._layers, chain(*stacks), strict=False):
             filled = outer != inner[side]
             x0, x1 = edges[:-1][filled] * hours, edges[1:][filled] * hours
             band.setOpts(x0=x0, x1=x1, y0=inner[side][filled], y1=outer[filled], brush=colour)

@@ -7,6 +7,7 @@ import pyqtgraph as pg
 
 from engine.time.clock import DAY
 from engine.time.timeline import Timeline, moment_of, month_numbers
+from engine.units import number_text
 from resources.translations import tr
 
 TICK_MINUTES = (5, 15, 30, 60, 120, 180, 360, 720, DAY, 2 * DAY, 7 * DAY, 14 * DAY)
@@ -22,8 +23,20 @@ class TimeAxis(pg.AxisItem):  # type: ignore[misc]
 
     def follow(self, timeline: Timeline) -> None:
         self._timeline = timeline
-        self.setLabel(tr("Typical days") if timeline.typical else tr("Time"))
+        self.name(1)
         self.picture = None
+
+    def name(self, steps: int, *, stacked: bool = False) -> None:
+        """So many steps are drawn as one. It says so, or their peak would be taken for a steady value."""
+        assert self._timeline
+        text = tr("Typical days") if self._timeline.typical else tr("Time")
+        facts = {"axis": text, "hours": number_text(steps * self._timeline.step_hours)}
+        if steps > 1 and stacked:
+            text = tr("{axis} (a bar is the peak of {hours} h, shared by energy; zoom in for steps)", **facts)
+        elif steps > 1:
+            text = tr("{axis} (lowest to highest of each {hours} h; zoom in for steps)", **facts)
+        if text != self.labelText:
+            self.setLabel(text)
 
     def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
         if self._timeline is None or high <= low:

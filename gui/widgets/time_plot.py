@@ -85,6 +85,7 @@ class TimePlot(Plot):
             self.setXRange(*self.span, padding=0)
             self._following = False
             self.curves.show(*self.span)
+            self._time.name(self.curves.steps_a_bucket, stacked=any(kind == "areas" for kind, _ in self._drawn))
             self._read_out()
 
     def paintEvent(self, event: QPaintEvent) -> None:

@@ -79,6 +79,7 @@ def pan_a_year():
 if __name__ == "__main__":
     app = QApplication([])
     theme.apply(app, "light")
+    theme.icon("play")  # loads the icon fonts, as the window has by then
     for example in EXAMPLES:
         opened = example.open()
         print(example.file, show_run(opened, dispatch(opened.hub, Options(), baseline=True)), "ms")

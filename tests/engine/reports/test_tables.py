@@ -1,7 +1,7 @@
 import numpy as np
 
 from engine.hub.review import inputs_of
-from engine.reports.peaks import bucket_edges, extremes
+from engine.reports.peaks import bucket_edges, extremes, stack_edges
 from engine.reports.table_text import rows_text, steps_text
 from engine.reports.view import Trace
 from tests.hubs import connection, hub, load
@@ -29,3 +29,10 @@ def test_thinning_keeps_a_single_peak_and_its_buckets_keep_still():
     lows, highs = extremes(values, edges)
     assert (len(lows) <= 501, np.nanmin(lows), np.nanmax(highs), np.isnan(highs).sum()) == (True, -3, 7, 1)
     assert list(bucket_edges(1003, 5003, 35040, 500)) == list(range(1000, 5009, 8))
+
+
+def test_a_thinned_stack_reaches_its_peak_and_is_shared_by_energy():
+    grid, sun = np.array([60.0, 0, 0, 0]), np.array([0.0, 20, 0, 0])
+    edges = bucket_edges(0, 4, 4, 2)
+    assert np.array(stack_edges([-grid, -grid - sun], edges)).tolist() == [[-45, 0], [-60, 0]]
+    assert [bucket_edges(0, steps, steps, 500, 96)[1] for steps in (400, 2400, 35040, 70080)] == [1, 6, 96, 192]

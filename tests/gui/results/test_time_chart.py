@@ -119,8 +119,10 @@ def test_one_quarter_hours_peak_shows_in_a_year(charts):
     chart.show_traces(timeline_of(35040, 15), "kW", areas=areas(values)[:1])
     hours, drawn = (chart.plot.curves.bands[0].opts[key] for key in ("x0", "y1"))
     assert len(drawn) <= 501
-    assert (drawn.max(), hours[drawn.argmax()]) == (100, pytest.approx(5000, abs=18))
+    assert (drawn.max(), hours[drawn.argmax()]) == (pytest.approx(100), 4992)
+    assert "peak of 24 h" in chart.plot.getAxis("bottom").labelText
     chart.link.zoom_to((4990, 5010))
+    assert chart.plot.getAxis("bottom").labelText == "Time"
     assert (colour_at(chart, 5000.12, 55), colour_at(chart, 5000.4, 55) == QColor(RED)) == (QColor(RED), False)
 
 
