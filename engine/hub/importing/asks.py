@@ -162,7 +162,7 @@ def _date_ask(at: int, file: FileDraft, index: int, column: Column, planned: dt.
 
 def _likely_steps(count: int) -> list[int]:
     """Those that make whole days come first."""
-    return sorted(reversed(STEP_CHOICES), key=lambda step: count * step % DAY != 0)
+    return sorted(STEP_CHOICES, key=lambda step: (count * step % DAY != 0, -step))
 
 
 def _step_text(step: int, count: int) -> str:

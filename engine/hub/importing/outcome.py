@@ -74,6 +74,7 @@ class Outcome:
         return bool(self.placed) and not self.asks and not self.errors
 
 
+@np.errstate(all="ignore")  # what overflows is reported as out of range
 def outcome_of(hub: Hub, units: DisplayUnits, draft: Draft) -> Outcome:
     """The files must be up to date."""
     outcome = Outcome(hub)
@@ -116,7 +117,7 @@ def _move_plan(outcome: Outcome, draft: Draft, fields: list[list[Column]]) -> No
     if any(hub.time.problems()):
         outcome.errors.append(tr("The plan's own time has a fault. Mend it first."))
         return
-    dated = [group for group in fields if all(c.start and c.step_minutes and not c.fault for c in group)]
+    dated = [group for group in fields if all(c.start and c.step_minutes and not _unusable(c) for c in group)]
     if hub.time.start and dated:
         timeline = timeline_of(hub.time)
         spans = [_span(group) for group in dated]
@@ -134,6 +135,12 @@ def _move_plan(outcome: Outcome, draft: Draft, fields: list[list[Column]]) -> No
         outcome.step_offer = step
         hub = with_time(hub, hub.time.changed(step_minutes=step)) if draft.move_step else hub
     outcome.hub, outcome.timeline = hub, None if any(hub.time.problems()) else timeline_of(hub.time)
+
+
+def _unusable(column: Column) -> str | None:
+    if column.start and not 1900 < column.start.year < 2200:
+        return tr("It begins in the year {year}. Check its dates.", year=column.start.year)
+    return column.fault
 
 
 def _span(group: list[Column]) -> tuple[int, int]:
@@ -163,8 +170,8 @@ def _place(
 ) -> Placed:
     hub, target = outcome.hub, use.target
     assert target
-    if column.fault:
-        raise InputError(column.fault)
+    if cause := _unusable(column):
+        raise InputError(cause)
     target = matched_to_unit(hub, target, column) if isinstance(target, Slot) else target
     unit, values = hub_unit(target, column), converted(hub, units, target, column, use.base_kw)
     if column.periods:

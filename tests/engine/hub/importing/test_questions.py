@@ -153,6 +153,12 @@ def test_two_files_for_the_same_field_and_day_are_refused(desk):
     assert "Two columns" in desk.outcome.errors[0]
 
 
+def test_dates_from_another_century_are_refused(desk):
+    desk.read([line.replace("2026", "1850") for line in rows()])
+    assert not desk.outcome.ready
+    assert "year 1850" in desk.outcome.errors[0]
+
+
 def test_a_series_that_is_shared_or_scaled_is_not_overwritten(desk):
     series = {"shape": {"values": [0.5] * 24}, "big": {"values": [1] * 24, "scale": 900}}
     desk.hub = hub(24, series=series, wind=source("shape"), pv=source("shape"), park=load("big"))
