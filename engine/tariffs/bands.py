@@ -85,7 +85,7 @@ def looks(bands: Sequence[tuple[str | None, float | None]]) -> list[Look]:
             found.append(Look(str(rank + 1), _blend(_CHEAPEST, _DEAREST, rank / max(len(unnamed) - 1, 1))))
             continue
         kind = kind_of(name)
-        mark = kind.mark if kind else name[0].upper()
+        mark = kind.mark if kind else name[:2].title() if name.isascii() else name[0]
         colour = kind.colour if kind else _OWN_COLOURS[own.index(name) % len(_OWN_COLOURS)]
         marks.append(mark)
         again = marks.count(mark) - 1

@@ -98,7 +98,7 @@ class BillTable(QTableView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
             chosen = sorted(index.row() for index in self.selectionModel().selectedRows())
-            self.copy([self._rows[at] for at in chosen] if len(chosen) > 1 else self._rows)
+            self.copy([self._rows[at] for at in chosen] or self._rows)
         else:
             super().keyPressEvent(event)
 

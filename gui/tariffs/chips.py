@@ -62,7 +62,7 @@ class Chip(QWidget):
         self._brush, self._current = Brush(None), False
         self.swatch = Swatch(self)
         self.swatch.clicked.connect(self.clicked)
-        self.name = TextEditor(BAND_NAME, empty=tr("Name"))
+        self.name = TextEditor(BAND_NAME, empty=tr("No name"))
         self.name.line.setAccessibleName(tr("Name"))
         self.name.line.setToolTip(tr("Click, or press F2 in the price, to rename the band"))
         self.name.line.setFrame(False)

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from engine.devices import Connection
@@ -40,6 +41,7 @@ class TariffsPage(Page):
         side = panel(column(self.list, self.add_button))
         side.setFixedWidth(200)
         self._body, self.curve, scroller = Holder(), PriceCurve(document), Scroller()
+        scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._layout = column(self._body, self.curve)
         scroller.setWidget(panel(self._layout))
         self.setLayout(row(side, scroller, margin=10, spacing=12))

@@ -52,13 +52,21 @@ def put_in_tab_order(widget: QWidget) -> None:
     """Of all that lies in the same scrolled pane, once everything that is being built is there."""
     if (area := scroller_of(widget)) and (pane := area.widget()) and not pane.property("unordered"):
         pane.setProperty("unordered", True)
-        QTimer.singleShot(0, pane, lambda: (pane.setProperty("unordered", False), order_tabs(pane)))
+        QTimer.singleShot(0, pane, lambda: _order(pane))
+
+
+def _order(pane: QWidget) -> None:
+    pane.setProperty("unordered", False)
+    order_tabs(pane)
+    # An editor that is left behind in the chain sends Tab back to its field; naming its proxy again moves it along.
+    for editor in pane.findChildren(Editor):
+        if proxy := editor.focusProxy():
+            editor.setFocusProxy(None)  # type: ignore[arg-type]
+            editor.setFocusProxy(proxy)
 
 
 def scroller_of(widget: QWidget | None) -> QScrollArea | None:
-    while widget and not isinstance(widget, QScrollArea):
-        widget = widget.parentWidget()
-    return widget
+    return widget if widget is None or isinstance(widget, QScrollArea) else scroller_of(widget.parentWidget())
 
 
 class OpenForm(QWidget):

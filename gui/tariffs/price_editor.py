@@ -153,7 +153,7 @@ class PriceEditor(QWidget):
         self.base.setAccessibleName(tr("Based on"))
         self.base.setFixedWidth(FORM_WIDTH - LABEL_WIDTH - 4)
         self.base.activated.connect(lambda: self._change_fees("base", self.base.currentData()))
-        self.open_base = button(tr("Open it"), lambda: self._desk.open_series(self.base.currentData()))
+        self.open_base = button(tr("Open it"), lambda: self._desk.go_to("series", self.base.currentData()))
         name = label(tr("Based on"))
         name.setFixedWidth(LABEL_WIDTH)
         self._update = self._show_fees

@@ -126,7 +126,7 @@ def test_a_usual_name_follows_the_language_and_an_own_name_does_not():
 
 def test_no_two_bands_look_alike():
     found = looks([("peak", 1), ("peak", 1.3), ("Pump hours", 0.2), (None, 0.9), (None, 0.4)])
-    assert [look.mark for look in found] == ["P", "P2", "P3", "2", "1"]
+    assert [look.mark for look in found] == ["P", "P2", "Pu", "2", "1"]
     assert len({look.colour for look in found}) == 5
 
 

@@ -171,3 +171,14 @@ def test_periods_that_cannot_be_read_open_in_the_table_with_the_cause(operator):
     assert any("“noon” is not a span of hours" in text for text in texts_in(tariff))
     type_in_cell(tariff.table, 0, 2, "0-24")
     assert tariff.painter.isVisible()
+
+
+def test_tab_goes_from_price_to_price_to_the_grid_and_on_out_of_the_page(operator):
+    painter = open_painter(operator, BASE)
+    chip(painter, "Sharp").price.line.setFocus()
+    stops = []
+    while not operator.window.workspace.list.hasFocus() and len(stops) < 30:
+        operator.press("Tab")
+        stops.append(operator.window.focusWidget())
+    assert stops[:5] == [*(each.price.line for each in painter.chips.chips[1:]), painter.grid]
+    assert operator.window.workspace.list.hasFocus() and stops.count(painter.grid) == 1

@@ -91,3 +91,19 @@ def test_any_kept_runs_bill_is_shown_at_its_own_prices_and_copied(operator):
     lines = [line.split("\t") for line in QApplication.clipboard().text().splitlines()]
     assert lines[2][:8] == ["Grid", "2026-01", "Peak", "100", "kWh", "1", "CNY/kWh", "100"]
     assert (lines[-1][2], lines[-1][7]) == ("Cost of the plan", "1480")
+    pane.body.widget.table.setFocus()
+    for keys in ("Down", "Shift+Down", "Ctrl+C"):
+        operator.press(keys)
+    assert [line.split("\t")[2] for line in QApplication.clipboard().text().splitlines()] == [
+        "Item",
+        "Energy bought",
+        "Peak",
+    ]
+
+
+def test_a_tariff_under_fees_is_opened_from_them(operator):
+    page = open_page(operator, "paid", {"t": TARIFF, "paid": {"of": "t", "offset": 0.1}})
+    operator.click(page.pane.editor.open_base)
+    assert not page.pane.remove_button.isEnabled()
+    operator.type_into(chip(page.pane.tariff.painter, "Peak").price.line, "2")
+    assert prices(operator)[0] == 2.1
