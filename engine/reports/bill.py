@@ -96,11 +96,12 @@ def statements(view: PlanView) -> list[Statement]:
 
 
 def summed(months: list[Statement]) -> Statement:
-    """One device's months together. Demand is then in kW summed over the months."""
+    """One device's months together."""
     alike: dict[tuple[Account, str], list[Line]] = defaultdict(list)
     for line in (line for statement in months for line in statement.lines):
         alike[line.account, line.label].append(line)
-    lines = [together(same) for same in alike.values()]
+    notes = {Account.DEMAND_CHARGE: tr("Summed over the months")}
+    lines = [replace(together(same), note=notes.get(account, "")) for (account, _), same in alike.items()]
     return Statement(months[0].device, None, tuple(lines), months[0].capacity)
 
 

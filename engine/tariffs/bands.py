@@ -59,9 +59,9 @@ def kind_of(name: str | None) -> Kind | None:
 
 def band_label(name: str) -> str:
     """A usual name in the user's language, whichever it was written in; any other as it is."""
-    for kind in KINDS:
-        if name.lower() in {catalogue(code).get(f"band:{kind.key}", kind.key) for code in LANGUAGES}:
-            return kind.label
+    kind = kind_of(name)
+    if kind and any(name.lower() == catalogue(code).get(f"band:{kind.key}", kind.key) for code in LANGUAGES):
+        return kind.label
     return name
 
 

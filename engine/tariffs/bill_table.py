@@ -76,7 +76,7 @@ class _Writer:
 
     def rows(self, statement: Statement, months: int) -> Iterator[Row]:
         shared = self._view.timeline.typical and statement.month is None
-        yield Row("heading", "", note=tr("A typical day is shared among its months by their lengths") * shared)
+        yield Row("heading", "", note=tr("Typical days are shared by month length") * shared)
         for account in dict.fromkeys(line.account for line in statement.lines):
             lines = statement.of(account)
             if account not in TRADES:

@@ -55,7 +55,7 @@ def _draw_marks(painter: QPainter, look: Look, boxes: list[QRectF], hour_width: 
     for box in boxes:
         left, top, room, height = box.x(), box.y(), box.width(), box.height()
         if width <= room:
-            spot = QRectF(left + max(min(room, hour_width) - width, 0) // 2, top + 1, width, height - 1)
+            spot = QRectF(left + max(min(room, hour_width) - width, 0) // 2, top + 1, width, height - 2)
             painter.fillRect(spot, colour)
             painter.drawText(spot, CENTRE, look.mark)
 

@@ -114,12 +114,14 @@ class TariffsPage(Page):
                 self.pane = SeriesPane(desk, name, context, self._easels, self._follow_rename)
             else:
                 self.pane = self._nothing_yet() if empty else RunBill(self.document, self.host)
-        if isinstance(self.pane, DevicePane | SeriesPane | RunBill):
-            self.pane.refresh()
+        fill = self.pane.refresh if isinstance(self.pane, DevicePane | SeriesPane | RunBill) else lambda: None
+        if fresh:
+            self._body.hold(self.pane, fill)
+        else:
+            fill()
         if priced := isinstance(self.pane, DevicePane | SeriesPane):
             self.curve.show_prices(self.pane.prices(), context.shown(Unit.PER_KWH))
         if fresh:
-            self._body.hold(self.pane)
             self.curve.setVisible(priced)
             self._layout.setStretchFactor(self._body, not priced)
             self._layout.setStretchFactor(self.curve, priced)

@@ -66,8 +66,7 @@ class DevicePane(QWidget):
             self.editor = PriceEditor(self._desk, self._slots[at], self._context, self._easels)
         else:
             self.editor = Charges(self._desk, self._name, self._context)
-        self.editor.refresh()
-        self._body.hold(self.editor)
+        self._body.hold(self.editor, self.editor.refresh)
         put_in_tab_order(self)
 
     def prices(self) -> dict[str, float | str]:

@@ -38,13 +38,15 @@ class Holder(QWidget):
         self._layout = column()
         self.setLayout(self._layout)
 
-    def hold(self, widget: QWidget) -> None:
+    def hold(self, widget: QWidget, fill: Callable[[], object] = lambda: None) -> None:
+        """It is filled once it has its place and before it is shown, so that its parts are styled only once."""
         if self.widget:
             self.widget.hide()
             self._layout.removeWidget(self.widget)
             self.widget.deleteLater()
         self.widget = widget
         self._layout.addWidget(widget)
+        fill()
         widget.show()
 
 

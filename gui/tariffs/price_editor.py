@@ -64,8 +64,11 @@ class PriceEditor(QWidget):
         rebuild, self._built = built != self._built, built
         if rebuild:
             makers = {Mode.FLAT: self._flat, Mode.TIME_OF_USE: self._tariff, Mode.FEES: self._fees}
-            self._body.hold((makers | {Mode.NONE: self._nothing, Mode.SHARE: self._share})[mode]())
-        self._update()
+            self._body.hold(
+                (makers | {Mode.NONE: self._nothing, Mode.SHARE: self._share})[mode](), lambda: self._update()
+            )
+        else:
+            self._update()
         problems = inside(self._document.review.problems, "devices", slot.device)
         self.limit.show_record(hub.devices[slot.device], problems)
         self.limit.setVisible(slot.key == "sell" and (mode is not Mode.NONE or self._exports))

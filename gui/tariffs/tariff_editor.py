@@ -68,9 +68,10 @@ class TariffEditor(QWidget):
         self.views.show_choice(as_table)
         self.views.buttons[0].setEnabled(not faulty)
         body = (self.table if as_table else self.painter) or self._build(as_table=as_table)
-        body.show_periods(periods)
-        if body is not self._body.widget:
-            self._body.hold(body)
+        if body is self._body.widget:
+            body.show_periods(periods)
+        else:
+            self._body.hold(body, partial(body.show_periods, periods))
             put_in_tab_order(self)
         say(self.made_up, self._made_up(series))
         self.merge_button.setVisible((series.scale, series.offset) != (1, 0))
