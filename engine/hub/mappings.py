@@ -43,6 +43,7 @@ class SheetMapping(Record):
     count: Whole | None = declare(
         None, "Number of values", "The step and the first day hold for a file of this length."
     )
+    days_ahead: Whole | None = declare(None, "Days ahead", "From the date in the file's name to that of the plan.")
     notes: tuple[str, ...] = declare((), "Notes", "The reader's remarks that were accepted.")
     extend: Flag = declare(True, "Keep earlier days", "Dated values extend a series instead of replacing it.")
 

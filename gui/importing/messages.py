@@ -27,7 +27,7 @@ class Messages(Scroller):
             for text in file.surprises
         ]
         texts = {
-            self.errors: outcome.errors + outcome.problems,
+            self.errors: outcome.errors + ([] if outcome.asks else outcome.problems),  # an answer may yet mend them
             self.cautions: surprises + outcome.cautions,
             self.notes: files[at].reading.notes,
         }

@@ -10,8 +10,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 from gui.dialogs import Button
+from tests.engine.hub.importing.desk import Desk, park, rows
 from tests.gui.driver import texts_in
 from tests.gui.importing.import_driver import chosen, dropped
+from tests.hubs import connection, load
 
 SHEETS = Path(__file__).parents[3] / "shared" / "sheets"
 LOAD = [300 + 10 * hour for hour in range(24)]
@@ -121,6 +123,16 @@ def test_a_dated_sheet_moves_the_plan_to_its_day(operator, tmp_path):
     assert operator.document.review.problems == []
     operator.press("Ctrl+Z")
     assert not operator.document.modified
+
+
+def test_a_plan_that_the_import_moves_starts_from_the_state_of_the_day_before(operator, tmp_path):
+    battery = {"type": "storage", "bus": "power", "capacity": 100, "power": 50, "soc_start": 0.2, "soc_end": 0.8}
+    plant = park(grid=connection(0.5), park=load(100), battery=battery)
+    operator.open_hub(plant.changed(time=plant.time.changed(now=plant.time.start)))
+    operator.run()
+    dropped(operator, Desk(tmp_path).file(rows(day=16))).confirm()
+    assert operator.document.hub.time.now == dt.datetime(2026, 1, 16)
+    assert operator.document.hub.devices["battery"].soc_now == pytest.approx(0.8)
 
 
 def write_forecasts(folder, date, extra):

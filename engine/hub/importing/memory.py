@@ -6,7 +6,7 @@ from engine.hub.edit import Slot
 from engine.hub.importing.columns import header_keys
 from engine.hub.importing.draft import Draft, FileDraft, plan_start
 from engine.hub.importing.outcome import Outcome, Placed
-from engine.hub.importing.recall import ANSWERS, count_of, gist_of, name_family, slot_of, usual_peak
+from engine.hub.importing.recall import ANSWERS, count_of, days_ahead, gist_of, name_family, slot_of, usual_peak
 from engine.hub.mappings import ColumnMapping, SheetLayout, SheetMapping
 from engine.hub.model import Hub
 from engine.hub.proposals import field_of
@@ -47,6 +47,7 @@ def _mapping_of(hub: Hub, file: FileDraft, placed: dict[int, Placed], *, extend:
             layouts.append(SheetLayout(position=position).changed(**given))
     return SheetMapping(file=file.origin.name).changed(
         columns=tuple(_column_mappings(file, placed)),
+        days_ahead=days_ahead(hub, file.origin.name),
         layouts=tuple(layouts) or None,
         count=count_of(reading) if hints.step_minutes or hints.date else None,
         timezone=None if hints.timezone == hub.time.timezone else hints.timezone,

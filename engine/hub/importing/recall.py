@@ -1,5 +1,6 @@
 """Know a file again by its headers, and tell how it differs from the last of its kind."""
 
+import datetime as dt
 import re
 from contextlib import suppress
 from dataclasses import replace
@@ -58,6 +59,11 @@ def opened(hub: Hub, mappings: tuple[SheetMapping, ...], origin: Origin) -> File
         reading = origin.read(own)
         surprises.append(tr("It has {new} values, but last time {old}.", new=count_of(reading), old=mapping.count))
     file = _recalled(hub, mapping, FileDraft(origin, own, mapping=mapping), reading)
+    ahead = days_ahead(hub, origin.name)
+    undated = any(not file.columns[index].start or own.date for index in file.used)
+    if undated and None not in (ahead, mapping.days_ahead) and ahead != mapping.days_ahead:
+        text = tr("The date in its name does not go with the plan's, {date}.", date=plan_start(hub).date())
+        surprises.append(text)
     renamed = not rank[1] or (mapping.file != origin.name and _brings_no_new_day(hub, file))
     if sum(each[0] == rank for each in found) > 1 or (renamed and _may_be_anothers(hub, file)):
         text = tr("It has the headers of {file}, but another name. Check what its columns are for.", file=mapping.file)
@@ -67,6 +73,14 @@ def opened(hub: Hub, mappings: tuple[SheetMapping, ...], origin: Origin) -> File
 
 def count_of(reading: Reading) -> int:
     return max((len(column.values) for column in reading.columns), default=0)
+
+
+def days_ahead(hub: Hub, file: str) -> int | None:
+    """From the date in a file's name to the plan's. A forecast may be named for the day on which it was made."""
+    found = re.search(r"(?<!\d)(20\d\d)(?:[-._年](\d\d?)[-._月](\d\d?)|(\d\d)(\d\d))", file)
+    with suppress(ValueError):
+        return (plan_start(hub).date() - dt.date(*map(int, filter(None, found.groups())))).days if found else None
+    return None
 
 
 def name_family(file: str) -> str:

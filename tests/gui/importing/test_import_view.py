@@ -93,6 +93,25 @@ def test_one_spike_is_spared_and_a_repair_of_the_times_is_changed(operator, writ
     assert planned(operator) == [*DAY[:5], 9000, *DAY[6:23], 540]
 
 
+def test_the_plan_takes_the_datas_step_and_earlier_days_are_dropped(operator, write):
+    dropped(operator, write(rows())).confirm()
+    view = dropped(operator, write([f"2026-01-20 {at // 2:02}:{at % 2 * 30:02},{300 + at}" for at in range(48)]))
+    view.tick(view.dialog.move_date)
+    assert "no value" not in view.messages and view.dialog.state.outcome.hub.time == operator.document.hub.time
+    for box in (view.dialog.move_date, view.dialog.move_step, view.dialog.extend):
+        view.tick(box)
+    view.confirm()
+    assert planned(operator) == list(range(300, 348))
+    assert operator.document.hub.series["load"].start == dt.datetime(2026, 1, 20)
+
+
+def test_an_edit_made_while_the_file_is_read_is_kept(operator, write):
+    drop(operator.window, write(rows()))
+    operator.document.rename(("devices", "park"), "works")
+    settled(operator).confirm()
+    assert planned(operator, "works") == DAY
+
+
 def test_cancelling_or_one_bad_file_changes_nothing(operator, write, tmp_path):
     view = dropped(operator, write(rows()))
     QTest.keyClick(view.dialog, Qt.Key.Key_Escape)

@@ -92,6 +92,13 @@ def test_answers_and_units_are_remembered_but_repairs_are_not(desk):
     assert "Empty cells" in next_day(desk).read(lines(5, [0.4] * 5 + [""] + [0.4] * 18), "time,load").question
 
 
+def test_a_file_without_dates_is_shown_if_its_name_is_for_another_day(desk):
+    desk.read(clock_rows(), name="made 20260114.csv").commit()
+    assert not desk.read(clock_rows(LATER), name="made 20260115.csv").routine
+    assert "date in its name" in desk.draft.surprises[0]
+    assert next_day(desk).read(clock_rows(LATER), name="made 20260115.csv").routine
+
+
 def test_sorting_is_not_remembered(desk):
     desk.read(rows()[6:12] + rows()[:6] + rows()[12:]).answer("Sort the rows by time").commit()
     assert "backwards" in desk.read(rows()[6:12] + rows()[:6] + rows()[12:]).question
