@@ -11,12 +11,19 @@ import os
 import signal
 import sys
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from engine.errors import InputError
-from engine.studies.options import SOLVERS, Listener, Options, Progress
+from engine.studies.options import SOLVERS, Listener, Options, Progress, default_solver
 from resources.translations import LANGUAGES, set_language, tr
+
+if TYPE_CHECKING:
+    from engine.studies.result import Result
+    from projects.project import Project
 
 BAD_INPUT, NO_FEASIBLE_PLAN, STOPPED = 2, 3, 4
 
@@ -45,15 +52,22 @@ def _parser(words: list[str]) -> tuple[argparse.ArgumentParser, list[str]]:
         options.set_defaults(run=run)
         return options
 
-    study = command("dispatch", _dispatch, "find the schedule of least cost")
-    study.add_argument("file", type=Path, help="a .hub or .toml file")
-    study.add_argument("--json", action="store_true", help="print the whole result as one JSON object")
-    study.add_argument("--report", type=Path, metavar="OUT.xlsx", help="write an Excel report")
-    study.add_argument("--solver", choices=SOLVERS, default=Options.solver)
-    study.add_argument("--gap", type=_at_least_zero, default=Options.gap, help="relative; default %(default)s")
-    study.add_argument("--time-limit", type=_at_least_zero, metavar="SECONDS")
-    study.add_argument("--rolling", type=_at_least_zero, metavar="HOURS", help="plan windows of this length in turn")
-    study.add_argument("--lookahead", type=_at_least_zero, metavar="HOURS", help="what each window sees beyond its end")
+    def study(name: str, run: Callable[[argparse.Namespace], int], summary: str) -> argparse.ArgumentParser:
+        options = command(name, run, summary)
+        options.add_argument("file", type=Path, help="a .hub or .toml file")
+        options.add_argument("--json", action="store_true", help="print the whole result as one JSON object")
+        options.add_argument("--report", type=Path, metavar="OUT.xlsx", help="write an Excel report")
+        options.add_argument("--solver", choices=SOLVERS, default=default_solver(name), help="default %(default)s")
+        options.add_argument("--gap", type=_at_least_zero, default=Options.gap, help="relative; default %(default)s")
+        options.add_argument("--time-limit", type=_at_least_zero, metavar="SECONDS")
+        return options
+
+    add = study("dispatch", _dispatch, "find the schedule of least cost").add_argument
+    add("--rolling", type=_at_least_zero, metavar="HOURS", help="plan windows of this length in turn")
+    add("--lookahead", type=_at_least_zero, metavar="HOURS", help="what each window sees beyond its end")
+    study("schemes", _schemes, "plan each scheme of the hub, and compare them")
+    add = study("size", _size, "find the sizes of least yearly cost").add_argument
+    add("--typical-days", type=int, metavar="N", help="size on so many days found from the year, then run the year")
 
     convert = command("convert", _convert, "convert between .toml and .hub")
     convert.add_argument("source", type=Path, metavar="FROM")
@@ -97,37 +111,60 @@ def _progress_lines() -> Listener:
     return listen
 
 
-def _dispatch(arguments: argparse.Namespace) -> int:
+def _opened(arguments: argparse.Namespace) -> tuple["Project", Options]:
+    """What every study starts with. Faults in the hub are raised before a solver is loaded."""
     from engine.hub.review import inputs_of, review
-    from engine.reports.console import as_json, as_text
-    from engine.reports.view import PlanView
     from projects.files import open_project
 
     if arguments.report and arguments.report.suffix.lower() != ".xlsx":
         raise InputError(tr("The name of a report must end in .xlsx."))
+    project = open_project(arguments.file)
+    inputs_of(project.hub)
+    _warn(review(project.hub).problems)
+    return project, Options(arguments.solver, arguments.gap, arguments.time_limit)
+
+
+def _warn(warnings: Iterable[object]) -> None:
+    for warning in warnings:
+        _tell(tr("Warning: {text}", text=warning))
+
+
+def _present(arguments: argparse.Namespace, project: "Project", result: "Result", package: str) -> int:
+    """`package` renders the result: its `console` module as JSON or text, and its `excel` module as a report."""
+    console, has_answer = import_module(f"{package}.console"), result.status in ("optimal", "feasible")
+    for notice in result.notices:
+        _tell(notice)
+    if arguments.json:
+        _show(json.dumps(console.as_json(project.hub, result)))
+    elif has_answer:
+        _show(console.as_text(project.hub, result))
+    if not has_answer:
+        _tell(result.message)
+    if arguments.report:  # also with no plan, or an earlier report of that name would pass for this one
+        import_module(f"{package}.excel").write_report(arguments.report, project.hub, result, units=project.units)
+    return _status(result)
+
+
+def _status(result: "Result") -> int:
+    return {"infeasible": NO_FEASIBLE_PLAN, "stopped": STOPPED}.get(result.status, 0)
+
+
+def _dispatch(arguments: argparse.Namespace) -> int:
     if arguments.lookahead is not None and arguments.rolling is None:
         raise InputError(tr("--lookahead needs --rolling."))
-    hub = open_project(arguments.file).hub
-    inputs = inputs_of(hub)
-    for problem in review(hub).problems:
-        _tell(tr("Warning: {text}", text=problem))
+    project, options = _opened(arguments)
 
+    from engine.hub.review import inputs_of
+    from engine.reports.console import as_json, as_text
+    from engine.reports.view import PlanView
     from engine.studies.dispatch import dispatch
     from engine.studies.rolling import rolling
 
-    options = Options(arguments.solver, arguments.gap, arguments.time_limit)
-    baseline = bool(arguments.report or not arguments.json)
-    if arguments.rolling is None:
-        result = dispatch(hub, options, _progress_lines(), baseline=baseline)
-    else:
-        result = rolling(
-            hub,
-            options,
-            _progress_lines(),
-            hours=arguments.rolling,
-            lookahead=arguments.lookahead or 0,
-            baseline=baseline,
-        )
+    study: Callable[..., Result] = dispatch
+    if arguments.rolling is not None:
+        study = partial(rolling, hours=arguments.rolling, lookahead=arguments.lookahead or 0)
+    result = study(project.hub, options, _progress_lines(), baseline=bool(arguments.report or not arguments.json))
+    inputs = inputs_of(project.hub)
     for notice in result.notices:
         _tell(notice)
     if arguments.json:
@@ -136,11 +173,41 @@ def _dispatch(arguments: argparse.Namespace) -> int:
         _show(as_text(PlanView(inputs, result.plan), result))
     if result.plan is None:
         _tell(result.message)
-    if arguments.report:  # also with no plan, or an earlier report of that name would pass for this one
+    if arguments.report:
         from engine.reports.excel import write_report
 
-        write_report(arguments.report, inputs, result)
-    return 0 if result.plan else NO_FEASIBLE_PLAN if result.status == "infeasible" else STOPPED
+        write_report(arguments.report, inputs, result, units=project.units)
+    return _status(result)
+
+
+def _schemes(arguments: argparse.Namespace) -> int:
+    project, options = _opened(arguments)
+
+    from engine.reports.compare_console import comparison_as_json, comparison_as_text
+    from engine.studies.schemes import compare_schemes
+
+    found = compare_schemes(project.hub, project.schemes, project.units, options, _progress_lines())
+    _show(json.dumps(comparison_as_json(found)) if arguments.json else comparison_as_text(found))
+    if arguments.report:
+        from engine.reports.compare_excel import write_comparison
+
+        write_comparison(arguments.report, found, project.hub.name)
+    if any(entrant.faults for entrant in found.entrants):
+        return BAD_INPUT
+    return 0 if all(entrant.view for entrant in found.entrants) else NO_FEASIBLE_PLAN
+
+
+def _size(arguments: argparse.Namespace) -> int:
+    project, options = _opened(arguments)
+
+    from engine.hub.sizes import size_problems
+    from engine.studies.sizing import size
+
+    _warn(problem for problem in size_problems(project.hub) if not problem.blocks)
+    settings = {"typical_days": arguments.typical_days, "details": bool(arguments.report)}
+    return _present(
+        arguments, project, size(project.hub, options, _progress_lines(), **settings), "engine.reports.sizing"
+    )
 
 
 def _convert(arguments: argparse.Namespace) -> int:
@@ -164,8 +231,7 @@ def _read(arguments: argparse.Namespace) -> int:
     from engine.sheets.options import hints_from
 
     reading = read_sheet(arguments.sheet, hints_from(arguments))
-    for warning in reading.warnings:
-        _tell(tr("Warning: {text}", text=warning))
+    _warn(reading.warnings)
     _show(json.dumps(describe(reading)) if arguments.json else reading_as_text(reading))
     return 0
 

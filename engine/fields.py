@@ -60,6 +60,11 @@ class Range:
         inside = (values > self.low if self.above else values >= self.low) & (values <= self.high)
         return ~(inside & (np.isfinite(values) | self.endless))
 
+    def holds(self, value: float) -> bool:
+        """For a single number, without the cost of an array."""
+        above_low = value > self.low if self.above else value >= self.low
+        return above_low and value <= self.high and (self.endless or math.isfinite(value))
+
     def demand(self, factor: float = 1) -> str:
         """What a value must be, in a unit that is `factor` times the file's."""
         low, high = f"{self.low * factor:g}", f"{self.high * factor:g}"
@@ -185,7 +190,7 @@ def leaves(value: Any) -> Iterator[tuple[tuple[str, ...], Any]]:
 def _value_problems(value: Any, about: About) -> Iterator[Problem]:
     if isinstance(value, Record):
         yield from value.problems()
-    elif isinstance(value, int | float) and about.range.excludes(np.array(float(value))):
+    elif isinstance(value, int | float) and not about.range.holds(value):
         demand = ANY.demand() if value == about.range.high == math.inf else about.range.demand()
         text = tr("{value} is out of range.", value=f"{value:g}") + " " + demand
         if about.unit is Unit.SHARE and 1 < value <= 100:

@@ -18,13 +18,19 @@ from typing import BinaryIO
 from engine.errors import InputError
 from engine.jobs import FOLDER_VARIABLE, Failure, Finished, Job, end_children
 from engine.studies.dispatch import dispatch
+from engine.studies.payback import payback
 from engine.studies.rolling import rolling
 from engine.studies.schemes import run_schemes
+from engine.studies.sizing import size
+from engine.studies.sweep import sweep
 from resources.translations import set_language, tr
 
 STUDIES: dict[str, Callable[..., object]] = {
     "dispatch": dispatch,
     "rolling": rolling,
+    "size": size,
+    "payback": payback,
+    "sweep": sweep,
     "schemes": run_schemes,
 }
 

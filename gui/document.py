@@ -12,6 +12,7 @@ from engine.hub.fingerprint import fingerprint
 from engine.hub.model import Hub
 from engine.hub.review import Review, review
 from engine.hub.schemes import Scheme, Variant, rebased
+from engine.studies.kinds import KINDS, is_plan
 from engine.studies.result import Result
 from projects.project import Node, Project
 from projects.runs import Content, Run
@@ -36,7 +37,7 @@ class Document(QObject):
         self.project = self._saved = project
         self.path = path
         self.undo_stack = QUndoStack(self)
-        self._chosen: Content | None = None  # which outlasts a run's renaming
+        self._chosen: dict[str, Content] = {}  # by page; the content outlasts a run's renaming
         self._standings: tuple[Hub, dict[str | None, tuple[Scheme | None, Standing]]] = (project.hub, {})
         self._reviewed: tuple[Hub, Review] | None = None
 
@@ -102,6 +103,8 @@ class Document(QObject):
 
     def is_stale(self, run: Run) -> bool:
         """Whether what it solved has changed in a way that can alter the plan. A scheme's run answers to its scheme."""
+        if not is_plan(run.study):
+            return run.content.fingerprint != fingerprint(self.hub, self.review, beyond_dispatch=True)
         standing = self.standing(run.scheme if run.scheme in self.project.schemes else None)
         return bool(standing.variant.misfits) or run.content.fingerprint != standing.fingerprint
 
@@ -115,10 +118,10 @@ class Document(QObject):
         """It becomes the chosen one, unless it is a scheme's: that is no plan to hand to the shift."""
         number = max((run.number for run in self.project.runs), default=0) + 1
         standing = self.standing(scheme)
-        known = standing.fingerprint if standing.variant.hub is hub else ""
-        run = replace(Run.of(number, hub, result, known), study=study, scheme=scheme)
+        known = standing.fingerprint if standing.variant.hub is hub and is_plan(study) else ""
+        run = replace(Run.of(number, hub, result, known, study), scheme=scheme)
         if scheme is None:
-            self._chosen = run.content
+            self._chosen[KINDS[study].page] = run.content
         self.set_runs((*self.project.runs, run))
         return run
 
@@ -127,17 +130,22 @@ class Document(QObject):
             self.set_runs(tuple(replace(each, name=name) if each is run else each for each in self.project.runs))
 
     def latest_run(self, scheme: str | None = None) -> Run | None:
-        """Of a scheme, or of the hub itself."""
-        return next((run for run in reversed(self.project.runs) if run.scheme == scheme), None)
+        """The latest plan of a scheme, or of the hub itself."""
+        return next((run for run in reversed(self.project.runs) if is_plan(run.study) and run.scheme == scheme), None)
 
     @property
     def chosen_run(self) -> Run | None:
-        """The one that is shown and exported: the hub's latest, unless the user picked another."""
-        picked = next((run for run in self.project.runs if run.content is self._chosen), None)
-        return picked or self.latest_run()
+        """The plan that is shown and exported."""
+        return self.run_shown_on("dispatch")
+
+    def run_shown_on(self, page: str) -> Run | None:
+        """The hub's latest of that page's study, unless the user picked another."""
+        runs = [run for run in reversed(self.project.runs) if KINDS[run.study].page == page]
+        picked = (run for run in runs if run.content is self._chosen.get(page))
+        return next(picked, None) or next((run for run in runs if run.scheme is None), None)
 
     def choose_run(self, run: Run) -> None:
-        self._chosen = run.content
+        self._chosen[KINDS[run.study].page] = run.content
         self.runs_changed.emit()
 
     def _become(self, project: Project) -> None:

@@ -9,6 +9,7 @@ from contextlib import suppress
 from PySide6.QtCore import QObject, QThread, Signal
 
 from engine.jobs import Failure, Finished, Job, end_worker, start_worker
+from engine.studies.result import Result
 from resources.translations import tr
 
 
@@ -60,6 +61,7 @@ class Runner(QObject):
     def __init__(self) -> None:
         super().__init__()
         self.job: Job | None = None
+        self.so_far: Result | None = None  # the last result that the job told of
         self._supervisor: _Supervisor | None = None
 
     def warm_up(self) -> _Supervisor:
@@ -94,7 +96,7 @@ class Runner(QObject):
 
     def _set_job(self, job: Job | None) -> None:
         if job is not self.job:
-            self.job = job
+            self.job, self.so_far = job, None
             self.busy_changed.emit()
 
     def _hear(self, job: Job, event: object) -> None:
@@ -107,4 +109,6 @@ class Runner(QObject):
             self.stop()  # a fresh worker, in case this one is broken
             self.failed.emit(event)
         else:
+            if isinstance(event, Result):
+                self.so_far = event
             self.reported.emit(event)

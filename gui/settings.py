@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QLocale, QSettings
 
-from engine.studies.options import SOLVERS, Options
+from engine.studies.options import SOLVERS, Options, default_solver
 
 MOST_RECENT = 8
 
@@ -34,15 +34,16 @@ def add_recent(path: Path) -> None:
     remember("recent", "\n".join(map(str, list(paths)[:MOST_RECENT])))
 
 
-def solver_options() -> Options:
+def solver_options(study: str = "dispatch") -> Options:
+    solver = text("solver") if text("solver") in SOLVERS else default_solver(study)
     try:
-        options = Options(text("solver"), float(text("gap")), float(text("time_limit")) or None)
+        return Options(solver, float(text("gap")), float(text("time_limit")) or None)
     except ValueError:
-        return Options()
-    return options if options.solver in SOLVERS else Options()
+        return Options(solver)
 
 
 def set_solver_options(options: Options) -> None:
+    """A solver of "" lets each study choose."""
     remember("solver", options.solver)
     remember("gap", options.gap)
     remember("time_limit", options.time_limit or 0)

@@ -15,7 +15,7 @@ from engine.errors import HubError, InputError
 from engine.files import WriteError, replacing
 from engine.hub.model import Hub
 from engine.hub.parse import draft_of, to_data
-from engine.studies.result import Result
+from engine.studies.kinds import KINDS
 from projects import migrations
 from projects.extras import extras_data, extras_from
 from projects.packing import Parts, checksum
@@ -34,8 +34,9 @@ class PackedContent(Content):
 
     def __init__(self, parts: Parts, row: dict[str, Any]) -> None:
         self.parts, self.keys = parts, (row["hub"], row["result"])
-        hub, result = partial(self._unpack, row["hub"], _hub), partial(self._unpack, row["result"], Result.from_data)
-        super().__init__(hub, result, row["fingerprint"])
+        hub = partial(self._unpack, row["hub"], _hub)
+        result = partial(self._unpack, row["result"], KINDS[row["study"]].result.from_data)
+        super().__init__(hub, result, row["study"], row["fingerprint"])
 
     def _unpack(self, key: str, make: Callable[[Any], Any]) -> Any:
         try:

@@ -8,6 +8,7 @@ from functools import cached_property
 from engine.hub.fingerprint import RECIPE, fingerprint
 from engine.hub.model import Hub
 from engine.reports.compare import Outcome
+from engine.studies.kinds import KINDS, is_plan
 from engine.studies.result import Result, Status
 from resources.translations import tr
 
@@ -15,8 +16,10 @@ from resources.translations import tr
 class Content:
     """A run's bulk. It is unpacked when first used, so that many runs do not slow the opening."""
 
-    def __init__(self, hub: Callable[[], Hub], result: Callable[[], Result], known_fingerprint: str = "") -> None:
-        self._hub, self._result, self._known = hub, result, known_fingerprint
+    def __init__(
+        self, hub: Callable[[], Hub], result: Callable[[], Result], study: str, known_fingerprint: str
+    ) -> None:
+        self._hub, self._result, self._study, self._known = hub, result, study, known_fingerprint
 
     @cached_property
     def hub(self) -> Hub:
@@ -32,7 +35,9 @@ class Content:
 
     @cached_property
     def fingerprint(self) -> str:
-        return self._known if self._known.startswith(RECIPE) else fingerprint(self.hub)
+        if self._known.startswith(RECIPE):
+            return self._known
+        return fingerprint(self.hub, beyond_dispatch=not is_plan(self._study))
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,17 +56,17 @@ class Run:
     scheme: str | None = None  # the scheme that it solved, if it was not the hub itself
 
     @classmethod
-    def of(cls, number: int, hub: Hub, result: Result, known_fingerprint: str = "") -> "Run":
-        cost = result.plan.cost if result.plan else None
-        content = Content(lambda: hub, lambda: result, known_fingerprint)
+    def of(cls, number: int, hub: Hub, result: Result, known_fingerprint: str = "", study: str = "dispatch") -> "Run":
+        content = Content(lambda: hub, lambda: result, study, known_fingerprint)
         now = datetime.now().replace(microsecond=0)
-        return cls(number, now, result.status, cost, hub.currency, hub.time.start, content)
+        return cls(number, now, result.status, result.cost, hub.currency, hub.time.start, content, study=study)
 
     @property
     def title(self) -> str:
-        if self.name or self.scheme is None:
+        what = self.scheme if is_plan(self.study) else tr(KINDS[self.study].label)
+        if self.name or what is None:
             return self.name or tr("Run {number}", number=self.number)
-        return tr("{scheme} (run {number})", scheme=self.scheme, number=self.number)
+        return tr("{scheme} (run {number})", scheme=what, number=self.number)
 
     @property
     def hub(self) -> Hub:

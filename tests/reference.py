@@ -10,7 +10,8 @@ from engine.devices.commitment import Initial
 from engine.devices.connection import Quota
 from engine.devices.converter import MustRun
 from engine.devices.device import Size
-from engine.hub.model import Bus, Finance, Hub, Payback
+from engine.finance.settings import Finance, Payback
+from engine.hub.model import Bus, Hub
 from engine.hub.series import Period, Series
 from engine.time.horizon import Horizon, TypicalDay
 from engine.time.spans import Span

@@ -7,7 +7,8 @@ import numpy as np
 from engine.arrays import Floats
 from engine.devices import Device
 from engine.errors import HubError, Problem
-from engine.hub.model import Finance, Hub
+from engine.finance.settings import Finance
+from engine.hub.model import Hub
 from resources.translations import tr
 
 

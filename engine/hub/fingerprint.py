@@ -17,11 +17,25 @@ _HUB_KEYS_UNREAD = {"name", "finance", "payback", "series"}
 _KEYS_UNREAD = {"equipment", "format", "temperature_range", "usable_share"}
 
 
-def fingerprint(hub: Hub, reviewed: Review | None = None) -> str:
-    """Series count by their values in the plan's steps. Devices and buses count by name too: a plan names them."""
+def fingerprint(hub: Hub, reviewed: Review | None = None, *, beyond_dispatch: bool = False) -> str:
+    """Series count by their values in the plan's steps. Devices and buses count by name too: a plan names them.
+
+    `beyond_dispatch` adds what only other studies read: prices of equipment, size ranges and forecast errors.
+    """
     sampled = (reviewed or review(hub)).series
     essence = _essence(hub.switched_on(), sampled)
+    if beyond_dispatch:
+        essence += _unread_by_dispatch(hub.switched_on(), sampled)
     return RECIPE + hashlib.sha256(repr(essence).encode()).hexdigest()[:32]
+
+
+def _unread_by_dispatch(hub: Hub, sampled: Mapping[str, Floats]) -> list[Any]:
+    found = [(key, _plain(hub.get(key), sampled, False)) for key in ("finance", "payback") if hub.get(key)]
+    for name, device in sorted(hub.devices.items()):
+        for key, about in sorted(device.declared().items()):
+            if about.group in (INVESTMENT, UNCERTAINTY) and device.get(key) != type(device).model_fields[key].default:
+                found.append((f"{name} {key}", _plain(device.get(key), sampled, about.signal)))
+    return found
 
 
 def _essence(record: Record, sampled: Mapping[str, Floats]) -> list[Any]:

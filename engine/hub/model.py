@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 from engine.devices import Device
 from engine.errors import Problem
-from engine.fields import NOT_NEGATIVE, REQUIRED, Number, Range, Record, Whole, declare, fault
+from engine.fields import NOT_NEGATIVE, REQUIRED, Number, Record, Whole, declare, fault
+from engine.finance.settings import Finance, Payback
 from engine.hub.series import Series
 from engine.time.horizon import Horizon
 from engine.units import Unit, title
@@ -38,18 +39,6 @@ class Bus(Record):
     def conflicts(self) -> Iterator[Problem]:
         if self.pressure is not None and (len(self.pressure) != 2 or self.pressure[0] > self.pressure[1]):
             yield fault("pressure", tr("Give two pressures, the lower first."))
-
-
-class Finance(Record):
-    years: Whole | None = declare(None, "Project life", "The years that are judged.", Unit.YEARS, Range(1, 200))
-    discount_rate: Number | None = declare(None, "Discount rate", "For each year.", Unit.SHARE, Range(0, 1))
-    budget: Number | None = declare(
-        None, "Budget", "The most that sizing may spend at the start. No limit if empty.", Unit.MONEY, NOT_NEGATIVE
-    )
-
-
-class Payback(Record):
-    new: tuple[str, ...] = declare((), "New devices", "The devices whose purchase is judged.", names="device")
 
 
 class Hub(Record):

@@ -21,6 +21,11 @@ class Options:
     time_limit: float | None = None  # seconds
 
 
+def default_solver(study: str) -> str:
+    """CBC for a single plan. HiGHS where a study solves many times, since it needs no new process for each."""
+    return "cbc" if study in ("dispatch", "schemes") else "highs"
+
+
 @dataclass(frozen=True)
 class Progress:
     phase: str  # English, for `tr`

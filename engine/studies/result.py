@@ -1,6 +1,5 @@
 """The result of a dispatch: plain data that the window, the command line and Excel all render."""
 
-from collections.abc import Hashable
 from dataclasses import asdict, dataclass
 from functools import cache
 from typing import Any, ClassVar, Literal, Self, cast
@@ -56,10 +55,10 @@ class Result:
     @classmethod
     def from_data(cls, data: dict[str, Any]) -> Self:
         """Raises ValueError for data of another shape."""
-        result: Self = _adapter(cast(Hashable, cls)).validate_python(data)
+        result: Self = _adapter(cast(Any, cls)).validate_python(data)
         return result
 
 
 @cache
-def _adapter(kind: Hashable) -> TypeAdapter[Any]:
+def _adapter(kind: Any) -> TypeAdapter[Any]:
     return TypeAdapter(kind)

@@ -15,7 +15,7 @@ from engine.studies.contest import Contest, Entrant
 from engine.studies.fallback import extended, with_fallback
 from engine.studies.options import DIAGNOSING, Listener, Options, Progress, ignore
 from engine.studies.sizing_details import with_details
-from engine.studies.sizing_result import Sizing
+from engine.studies.sizing_result import Sizing, Trial
 from engine.studies.sizing_ways import by_planes, is_long, on_typical_days, polish, together
 from engine.typical.days import Year
 from resources.translations import tr
@@ -34,8 +34,16 @@ def size(
     def finished(result: Sizing) -> Sizing:
         return replace(result, seconds=time.monotonic() - began, notices=(*notices, *result.notices))
 
+    has_plan, best_trial = False, math.inf
+
     def tell(event: object) -> None:
+        """Whoever stops the search keeps the last result that was told."""
+        nonlocal has_plan, best_trial
+        has_plan |= isinstance(event, Sizing)
         listen(finished(event) if isinstance(event, Sizing) else event)
+        if isinstance(event, Trial) and not has_plan and event.cost <= best_trial:
+            best_trial = event.cost
+            listen(finished(Sizing("stopped", options.solver, unchecked=event)))
 
     def attempt(solver: str, budget: Budget) -> Sizing:
         contest = Contest(year, solver, budget)

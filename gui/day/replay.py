@@ -33,7 +33,7 @@ class ReplayPage(Page):
         self.lookahead = _spin(tr("Look-ahead"), tr("How much further each plan sees."), "h", (0, 8784), 0)
         self.days.valueChanged.connect(self._set_length)
         self.all_button = button(tr("All the data"), self._span_the_data, "arrow-expand-horizontal")
-        self.run_button = button(tr("Replay"), self._start, "play", primary=True)
+        self.run_button = button(tr("Replay"), self.start, "play", primary=True)
         self.headline, self.progress = label(role="headline", wrap=True), QProgressBar()
         self.progress.hide()
         self.live: LiveCharts | None = None
@@ -78,10 +78,10 @@ class ReplayPage(Page):
         except InputError as error:
             dialogs.tell(self, str(error))
 
-    def _start(self) -> None:
+    def start(self) -> None:
         for box in (self.days, self.hours, self.lookahead):
             box.interpretText()
-        self.host.start("rolling", hours=self.hours.value(), lookahead=self.lookahead.value())
+        self.host.start("rolling", hours=self.hours.value(), lookahead=self.lookahead.value(), baseline=True)
 
     def _follow_runner(self) -> None:
         job = self.host.runner.job

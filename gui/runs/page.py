@@ -6,6 +6,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QStackedWidget
 
 from engine.errors import InputError
+from engine.studies.kinds import KINDS, is_plan
 from gui import dialogs
 from gui.background import in_background
 from gui.document import Document
@@ -72,15 +73,18 @@ class RunsPage(Page):
         for control in (self.open_button, self.rename, self.restore):
             control.setEnabled(count == 1)
         self.remove.setEnabled(count > 0)
-        self.compare_button.setEnabled(2 <= count <= MOST_COMPARED)
-        if count > MOST_COMPARED:
+        are_plans = all(is_plan(run.study) for run in self.table.selected())
+        self.compare_button.setEnabled(are_plans and 2 <= count <= MOST_COMPARED)
+        if count > 1 and not are_plans:
+            self.advice.setText(tr("Only dispatch runs can be compared."))
+        elif count > MOST_COMPARED:
             self.advice.setText(tr("At most {count} runs can be compared at once.", count=MOST_COMPARED))
         else:
             self.advice.setText(tr("To compare runs, hold Ctrl or Shift and click them.") * (count < 2))
 
     def _open(self) -> None:
-        self.document.choose_run(self.table.selected()[0])
-        self.host.show_page("dispatch")
+        self.document.choose_run(run := self.table.selected()[0])
+        self.host.show_page(KINDS[run.study].page)
 
     def _rename(self) -> None:
         self.table.select(self.table.selected())

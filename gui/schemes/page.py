@@ -27,7 +27,7 @@ class SchemesPage(Page):
         self._in_grid: tuple[object, ...] = ()
         self.complaint, self._advice = label(role="error", wrap=True), label(role="muted", wrap=True)
         self.start_button = button(tr("Add scheme"), self._add_first, "plus", primary=True)
-        self.run_button = button(tr("Run all schemes"), self._run, "play", primary=True)
+        self.run_button = button(tr("Run all schemes"), self.start, "play", primary=True)
         self.export_button = button(tr("Export the comparison…"), self._export, "microsoft-excel")
         self._make_commands()
         shown = (self.add_scheme, self.add_change, self.duplicate, self.apply, self.remove_scheme, self.remove_change)
@@ -153,7 +153,7 @@ class SchemesPage(Page):
             self.document.adopt(tr("Apply to hub"), variant.hub, name)
             self.host.tell(tr("The hub is now as in “{name}”. Undo takes that back.", name=name))
 
-    def _run(self) -> None:
+    def start(self) -> None:
         commit_typing()
         self.batch.start()
 

@@ -2,18 +2,20 @@
 
 import datetime as dt
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from engine.display import DisplayUnits
 from engine.errors import InputError
 from engine.hub.edit import new_hub
 from engine.hub.review import inputs_of
-from engine.reports.view import period_text
 from gui import dialogs, settings
 from gui.background import in_background
 from gui.dialogs import Button
 from gui.document import Document
 from gui.widgets.basics import commit_typing
+from gui.widgets.page import Report
 from projects.examples import Example
 from projects.files import open_project, save_project
 from projects.project import Project, Run
@@ -23,10 +25,10 @@ if TYPE_CHECKING:
     from gui.shell.window import MainWindow
 
 
-def _write_report(path: Path, run: Run) -> None:
+def _write_plan(run: Run, units: DisplayUnits, path: Path) -> None:
     from engine.reports.excel import write_report  # openpyxl is slow to import
 
-    write_report(path, inputs_of(run.hub), run.result)
+    write_report(path, inputs_of(run.hub), run.result, name=run.title if run.name or run.scheme else "", units=units)
 
 
 class ProjectFiles:
@@ -106,19 +108,30 @@ class ProjectFiles:
             project = document.project
             self._export(path, lambda: save_project(project, path))
 
+    def report(self) -> Report:
+        """The shown page's own, or else that of the chosen plan."""
+        document, workspace = self._document, self._window.workspace
+        if own := workspace and workspace.page.report():
+            return own
+        run = document.chosen_run
+        if run is None or run.cost is None:
+            return Report("", None, None)
+        return Report(
+            f"{run.planned:%Y-%m-%d}" if run.planned else "", run, partial(_write_plan, run, document.project.units)
+        )
+
     def export_report(self) -> None:
-        document, run = self._document, self._document.chosen_run
-        assert run
         commit_typing()
-        question = tr("The hub has changed since this run. Export the plan as it was solved?")
-        if (
-            document.is_stale(run)
-            and dialogs.ask(self._window, question, Button.Yes | Button.No, Button.No) != Button.Yes
+        document, report = self._document, self.report()
+        question = tr("The hub has changed since this run. Export it as it was solved?")
+        is_stale = report.run is not None and document.is_stale(report.run)
+        if report.write is None or (
+            is_stale and dialogs.ask(self._window, question, Button.Yes | Button.No, Button.No) != Button.Yes
         ):
             return
-        name = f"{document.name} {period_text(inputs_of(run.hub))}"
-        if path := dialogs.file_to_write(self._window, tr("Export the plan"), tr("Excel workbooks"), name, ".xlsx"):
-            self._export(path, lambda: _write_report(path, run))
+        name, heading = f"{document.name} {report.name}".strip(), tr("Export Excel…").rstrip("…")
+        if path := dialogs.file_to_write(self._window, heading, tr("Excel workbooks"), name, ".xlsx"):
+            self._export(path, partial(report.write, path))
 
     def _export(self, path: Path, write: Callable[[], None]) -> None:
         status = self._window.status

@@ -19,6 +19,7 @@ from gui.theme import icon, shades
 from resources.translations import LANGUAGES, language, tr
 
 if TYPE_CHECKING:
+    from gui.importing.importer import Importer
     from gui.shell.window import MainWindow
 
 Key = QKeySequence.StandardKey
@@ -74,13 +75,20 @@ class Menus:
         self.save = self._add(menu, tr("Save"), files.save, Key.Save)
         self._add(menu, tr("Save as…"), files.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
-        self.import_sheets = self._add(menu, tr("Import sheets…"), self._window.choose_sheets, "Ctrl+I")
-        self._add(menu, tr("Import copied cells"), self._window.paste_sheet, "Ctrl+Shift+V")
+        self.import_sheets = self._add(menu, tr("Import sheets…"), lambda: self._importer().choose(), "Ctrl+I")
+        self._add(menu, tr("Import sheets, and review…"), lambda: self._importer().choose_and_review())
+        self._add(menu, tr("Paste cells"), lambda: self._importer().import_pasted(), "Ctrl+Shift+V")
+        self._add(menu, tr("Remembered files…"), lambda: self._importer().review_mappings())
+        menu.addSeparator()
         self.export = self._add(menu, tr("Export Excel…"), files.export_report, "Ctrl+E")
         self._add(menu, tr("Export the hub as TOML…"), files.export_hub_file)
         self._page_places["file"] = menu.addSeparator()
         self._add(menu, tr("Close project"), files.close, "Ctrl+W")
         self._add(menu, tr("Quit"), self._window.close, "Ctrl+Q", anytime=True)
+
+    def _importer(self) -> "Importer":
+        assert self._window.workspace  # the actions that need one are disabled without
+        return self._window.workspace.importer
 
     def _fill_recent(self, menu: QMenu) -> None:
         menu.clear()
@@ -99,7 +107,7 @@ class Menus:
 
     def _fill_view_menu(self, menu: QMenu) -> None:
         for number, (key, (text, _)) in enumerate(PAGES.items(), 1):
-            self._add(menu, tr(text), partial(self._window.show_page, key), f"Ctrl+{number}")
+            self._add(menu, tr(text), partial(self._window.show_page, key), f"Ctrl+{number}" * (number < 10))
         menu.addSeparator()
         self._page_places["view"] = menu.addSeparator()
         self._choices(menu.addMenu("Language / 语言"), "language", LANGUAGES, language())
@@ -161,7 +169,7 @@ class Menus:
         if document:
             self.run.setEnabled(not busy)
             self.stop.setEnabled(busy)
-            self.export.setEnabled(document.chosen_run is not None and document.chosen_run.cost is not None)
+            self.export.setEnabled(self._window.files.report().write is not None)
             self._date_action.setVisible(document.hub.time.start is not None)
             if document.hub.time.start:
                 self.date.show_moment(document.hub.time.start.date())

@@ -8,7 +8,11 @@ PAGES = {
     "tariffs": (later("Tariffs"), "cash-clock"),
     "day": (later("Day"), "calendar-clock-outline"),
     "dispatch": (later("Dispatch"), "chart-areaspline"),
-    "replay": (later("Replay"), "calendar-range-outline"),
     "schemes": (later("Schemes"), "source-branch"),
+    "sizing": (later("Sizing"), "ruler-square"),
+    "payback": (later("Payback"), "cash-refund"),
     "runs": (later("Runs"), "history"),
+    "replay": (later("Replay"), "calendar-range-outline"),
+    "sweep": (later("Sweep"), "chart-bell-curve-cumulative"),
 }
+MORE = ("replay", "sweep")

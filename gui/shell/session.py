@@ -1,5 +1,6 @@
 """What outlives a window: the worker, and the choice of language and colours."""
 
+import gc
 from importlib import import_module
 
 from PySide6.QtCore import QLibraryInfo, QLocale, QObject, Qt, QTimer, QTranslator
@@ -18,6 +19,12 @@ SLOW_MODULES = ("gui.shell.workspace", "projects.hub_file")
 QT_LOCALES = {"en": "en_GB", "zh": "zh_CN"}
 
 
+def _spare_the_collector(_: object) -> None:
+    """Modules live for ever, and looking through them all would stall the window for a tenth of a second."""
+    if not gc.get_freeze_count():
+        gc.freeze()
+
+
 class Session(QObject):
     def __init__(self, app: QApplication) -> None:
         super().__init__()
@@ -32,7 +39,7 @@ class Session(QObject):
     def _warm_up(self) -> None:
         if self.window.isVisible():
             self.runner.warm_up()
-            in_background(self, lambda: list(map(import_module, SLOW_MODULES)), lambda _: None, lambda _: None)
+            in_background(self, lambda: list(map(import_module, SLOW_MODULES)), _spare_the_collector, lambda _: None)
 
     def _make_window(self) -> MainWindow:
         set_language(settings.language())

@@ -14,8 +14,9 @@ class SolverDialog(QDialog):
         self.setWindowTitle(tr("Solver settings"))
         options = settings.solver_options()
         self.solver = Choice()
-        self.solver.addItems(list(SOLVERS.values()))
-        self.solver.setCurrentIndex(list(SOLVERS).index(options.solver))
+        for key, name in {"": tr("Automatic"), **SOLVERS}.items():
+            self.solver.addItem(name, key)
+        self.solver.setCurrentIndex(max(self.solver.findData(settings.text("solver")), 0))
         self.gap = QDoubleSpinBox(decimals=4, maximum=50, singleStep=0.01, suffix=" %")
         self.gap.setValue(options.gap * 100)
         self.time_limit = QSpinBox(maximum=86_400, suffix=" s")
@@ -23,12 +24,16 @@ class SolverDialog(QDialog):
         self.time_limit.setValue(round(options.time_limit or 0))
         form = QFormLayout()
         for name, editor, meaning in (
-            (tr("Solver"), self.solver, tr("If it fails, the other is tried.")),
+            (
+                tr("Solver"),
+                self.solver,
+                tr("Automatic is CBC for one plan and HiGHS for many. If one fails, the other is tried."),
+            ),
             (tr("Gap"), self.gap, tr("The search ends once no plan can be more than this much better.")),
             (tr("Time limit"), self.time_limit, tr("At the limit, the best plan so far is shown.")),
         ):
             form.addRow(name, editor)
-            form.addRow("", label(meaning, "muted"))
+            form.addRow("", label(meaning, "muted", wrap=True))
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -36,6 +41,6 @@ class SolverDialog(QDialog):
         self.setLayout(column(form, buttons, margin=16))
 
     def accept(self) -> None:
-        solver = list(SOLVERS)[self.solver.currentIndex()]
+        solver = self.solver.currentData()
         settings.set_solver_options(Options(solver, self.gap.value() / 100, self.time_limit.value() or None))
         super().accept()

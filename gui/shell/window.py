@@ -8,6 +8,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QMainWindow, QWidget
 
 from engine.jobs import Failure, Job
+from engine.studies.kinds import KINDS
 from engine.studies.result import Result
 from gui import dialogs, settings
 from gui.document import Document
@@ -41,7 +42,7 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.resize(1280, 700)
         self.restoreGeometry(QByteArray.fromHex(settings.text("geometry").encode()))
-        runner.busy_changed.connect(self._refresh)
+        runner.busy_changed.connect(self.refresh_actions)
         runner.finished.connect(self._keep_result)
         runner.failed.connect(self._show_failure)
         self.show_document(None)
@@ -65,21 +66,23 @@ class MainWindow(QMainWindow):
             from gui.shell.workspace import Workspace  # pyqtgraph is slow to import, and the welcome page has no chart
 
             content = self.workspace = Workspace(document, self)
-            self.workspace.show_page(page or ("dispatch" if document.project.runs else "hub"))
+            self.workspace.show_page(page or ("dispatch" if document.chosen_run else "hub"))
             self.menus.undo_group.addStack(document.undo_stack)
             self.menus.undo_group.setActiveStack(document.undo_stack)
-            document.saved_changed.connect(self._refresh)
-            document.runs_changed.connect(self._refresh)
+            self.workspace.page_changed.connect(self.refresh_actions)
+            document.saved_changed.connect(self.refresh_actions)
+            document.runs_changed.connect(self.refresh_actions)
         self.setCentralWidget(content)
-        self._refresh()
+        self.refresh_actions()
 
-    def _refresh(self) -> None:
+    def refresh_actions(self) -> None:
         self.menus.refresh()
         self.setWindowTitle(f"{self.document.name}[*] — Hubwright" if self.document else "Hubwright[*]")
         self.setWindowModified(self.document is not None and self.document.modified)
 
     def run(self) -> None:
-        self.start("dispatch")
+        if self.workspace:
+            self.workspace.page.start()
 
     def start(self, study: str, **own_settings: Any) -> None:
         commit_typing()
@@ -89,9 +92,7 @@ class MainWindow(QMainWindow):
             self.workspace.reveal(faults[0].place)
             self.status.tell(tr("It cannot run yet. Mend the problems in the list above."))
         else:
-            self.runner.start(
-                Job(study, self.document.hub, settings.solver_options(), own_settings | {"baseline": True})
-            )
+            self.runner.start(Job(study, self.document.hub, settings.solver_options(study), own_settings))
 
     def show_page(self, key: str) -> Any:
         assert self.workspace
@@ -105,25 +106,21 @@ class MainWindow(QMainWindow):
         self.status.tell(text)
 
     def stop(self) -> None:
+        job, so_far = self.runner.job, self.runner.so_far
         self.runner.stop()
+        if job and so_far:
+            self._keep_result(job, so_far)
         self.status.tell(tr("Stopped."))
 
     def _keep_result(self, job: Job, result: Result) -> None:
-        if self.document and self.workspace and job.study in ("dispatch", "rolling"):
-            self.document.add_run(job.hub, result)
-            self.workspace.show_page("dispatch")
+        study = "dispatch" if job.study == "rolling" else job.study
+        if self.document and self.workspace and study in KINDS:
+            self.document.add_run(job.hub, result, study=study)
+            self.workspace.show_page(KINDS[study].page)
 
     def _show_failure(self, failure: Failure) -> None:
         names = [*self.document.hub.devices, *self.document.hub.buses] if self.document else []
         dialogs.tell(self, with_titles(failure.message, names), failure.details)
-
-    def choose_sheets(self) -> None:
-        if self.workspace:
-            self.workspace.importer.choose()
-
-    def paste_sheet(self) -> None:
-        if self.workspace:
-            self.workspace.importer.import_pasted()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

@@ -1,5 +1,8 @@
 """A page of the workspace."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Protocol
 
 from PySide6.QtGui import QAction, QShowEvent
@@ -7,6 +10,14 @@ from PySide6.QtWidgets import QWidget
 
 from gui.document import Document
 from gui.runner import Runner
+from projects.project import Run
+
+
+@dataclass(frozen=True)
+class Report:
+    name: str  # for its file, after the project's
+    run: Run | None  # so that a stale one is asked about
+    write: Callable[[Path], None] | None  # called off the window's thread; None while there is nothing to write
 
 
 class Host(Protocol):
@@ -15,10 +26,16 @@ class Host(Protocol):
     runner: Runner
 
     def run(self) -> None:
-        """Plan the hub, as the Run button does."""
+        """As the Run button does."""
 
     def start(self, study: str, **settings: Any) -> None:
-        """Solve the hub in the background, or if it has faults, go to the first."""
+        """Solve the hub in the background, or if it has faults, go to the first.
+
+        The result is kept as a run. So is the last one that the study told of, if it is stopped.
+        """
+
+    def refresh_actions(self) -> None:
+        """Ask the page again whether it has a report."""
 
     def show_page(self, key: str) -> Any: ...
 
@@ -43,6 +60,14 @@ class Page(QWidget):
 
     def reveal(self, place: tuple[str, ...]) -> None:
         """Show the field at a place in the hub, such as a problem's."""
+
+    def start(self) -> None:
+        """What Run does while this page is shown."""
+        self.host.start("dispatch", baseline=True)
+
+    def report(self) -> Report | None:
+        """What Export Excel writes while this page is shown, if not the chosen plan."""
+        return None
 
     def menu_actions(self) -> dict[str, list[QAction]]:
         """What it adds to the `file`, `edit` and `view` menus while it is shown."""

@@ -2,12 +2,14 @@ import pytest
 from PySide6.QtCore import QSettings
 
 from gui import settings
+from gui.canvas import own_presets
 from gui.inspector.form import Fold
 from tests.gui.driver import Operator
 
 
 @pytest.fixture
-def operator(qtbot, tmp_path):
+def operator(qtbot, tmp_path, monkeypatch):
+    monkeypatch.setattr(own_presets, "folder", lambda: tmp_path / "presets")
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
     settings.remember("language", "en")
     settings.remember("folder", str(tmp_path))

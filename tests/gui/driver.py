@@ -6,7 +6,6 @@ from PySide6.QtCore import QDeadlineTimer, QEvent, Qt, QTimer
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLabel, QLineEdit, QListView, QMessageBox
 
-from gui.shell.pages import PAGES
 from gui.shell.session import Session
 from projects.project import Project
 
@@ -96,7 +95,9 @@ class Operator:
 
     def page(self, key):
         pages = self.window.workspace.list
-        QTest.mouseClick(pages.viewport(), LEFT, pos=pages.visualItemRect(pages.item(list(PAGES).index(key))).center())
+        for item in [pages.more] * pages.rows[key].isHidden() + [pages.rows[key]]:
+            QTest.mouseClick(pages.viewport(), LEFT, pos=pages.visualItemRect(item).center())
+            QApplication.processEvents()
         QApplication.processEvents()
         assert self.window.workspace.current == key
         return self.window.workspace.show_page(key)
@@ -109,13 +110,14 @@ class Operator:
         QApplication.processEvents()
         return page.inspector.forms["devices", name]
 
-    def run(self):
-        """Press Run, and return the Dispatch page with the new run on it."""
+    def run(self, page="dispatch"):
+        """Press Run, and return the page with the new run on it."""
         before = len(self.document.project.runs)
         self.click_tool(self.window.menus.run)
         self.wait_until(lambda: len(self.document.project.runs) > before)
-        assert self.window.workspace.current == "dispatch"
-        return self.window.workspace.show_page("dispatch")
+        QApplication.processEvents()
+        assert self.window.workspace.current == page
+        return self.window.workspace.page
 
     @contextmanager
     def answering(self, *answers):

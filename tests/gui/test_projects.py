@@ -67,7 +67,7 @@ def test_switching_the_language_keeps_the_project_and_its_undo(operator):
     old.restyled.emit("language", "zh")
     operator.wait_until(lambda: operator.window is not old)
     operator.select("wind_farm")
-    assert "容量" in texts_in(operator.window)
+    assert "装机容量" in texts_in(operator.window)
     operator.press("Ctrl+Z")
     assert operator.document.hub.devices["wind_farm"].capacity == 1000
     assert "调度计划" in operator.run().headline.text()

@@ -6,9 +6,10 @@ import pytest
 from engine.errors import HubError
 from engine.hub.parse import draft_of
 from engine.hub.review import inputs_of, review
+from projects.extras import Extras
 from tests.projects.samples import EVERY_KEY, data_of
 
-SOUND = {key: value for key, value in data_of(EVERY_KEY).items() if key != "drawing"}
+SOUND = {key: value for key, value in data_of(EVERY_KEY).items() if key not in ("drawing", *Extras.declared())}
 GONE = object()
 
 

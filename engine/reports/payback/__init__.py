@@ -1,0 +1,1 @@
+"""A payback result arranged for people."""

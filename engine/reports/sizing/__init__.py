@@ -1,0 +1,1 @@
+"""A sizing result arranged for people."""

@@ -1,0 +1,1 @@
+"""A sweep result arranged for people."""

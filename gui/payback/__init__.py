@@ -1,0 +1,1 @@
+"""The Payback page."""
