@@ -1,7 +1,7 @@
 """Review or forget how files are imported."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QDialog, QStackedWidget, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QDialog, QStackedWidget, QTreeWidgetItem, QWidget
 
 from engine.hub.importing.recall import slot_of
 from engine.hub.importing.targets import target_text, unit_label
@@ -9,7 +9,7 @@ from engine.hub.mappings import ColumnMapping, SheetMapping
 from engine.sheets import letters
 from engine.units import number_text, title
 from gui.document import Document
-from gui.importing.pick_list import set_text
+from gui.importing.pick_list import PickList, set_text
 from gui.widgets.basics import button, column, hint, label, row
 from resources.translations import tr
 
@@ -43,10 +43,7 @@ class MappingsDialog(QDialog):
         self.setWindowTitle(tr("Remembered files"))
         self.resize(760, 460)
         self._document = document
-        self.tree = QTreeWidget()
-        self.tree.setHeaderLabels([tr("File and columns"), tr("Use for"), tr("Unit")])
-        self.tree.setColumnWidth(0, 300)
-        self.tree.setColumnWidth(1, 280)
+        self.tree = PickList([tr("File and columns"), tr("Use for"), tr("Unit")], {1: 36, 2: 20})
         self._body = QStackedWidget()
         self._body.addWidget(hint(tr("Nothing is remembered yet"), tr("Import a file, and its mapping appears here.")))
         self._body.addWidget(self.tree)

@@ -97,7 +97,7 @@ class PickList(QTreeWidget):
         self.itemClicked.connect(self._open)
 
     def fill_menu(self, menu: QMenu, item: QTreeWidgetItem, column: int) -> None:
-        raise NotImplementedError
+        """With the options of a cell that is a choice."""
 
     def _open(self, item: QTreeWidgetItem, column: int) -> None:
         if item.data(column, _CHOICE):
