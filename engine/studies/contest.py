@@ -9,6 +9,7 @@ from engine.hub.inputs import Inputs
 from engine.hub.sizes import SizeRange, Sizes, at_sizes, ranges_of, spending
 from engine.hub.yearly import Billing, billed, billing_choices, capacity_charges
 from engine.plan import Plan
+from engine.reports.substitution import electric_heat_share
 from engine.solve.explain import unbounded_sentence
 from engine.solve.search import Budget, Candidate
 from engine.solve.solver import SolverError, relative_gap
@@ -46,7 +47,7 @@ class Entrant:
     def year_cost(self, sizes: Sizes, plan: Plan) -> YearCost:
         spent = spending(self.ranges, sizes)
         spent = replace(spent, capacity_charges=spent.capacity_charges + self.standing_charges)
-        return YearCost(dict(sizes), self.billing, plan.costs, spent)
+        return YearCost(dict(sizes), self.billing, plan.costs, spent, electric_heat_share(self.inputs, plan))
 
 
 class Contest:

@@ -22,6 +22,7 @@ class YearCost:
     billing: Billing
     operation: dict[Account, float]
     spending: Spending  # its capacity charges are those of every connection
+    electric_heat_share: float | None = None
 
     @property
     def total(self) -> float:

@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 
 from engine.errors import InputError
+from engine.finance.settings import Payback
 from engine.hub.clipboard import packed, unpacked
 from engine.hub.edit import new_hub, with_time
-from engine.hub.model import Payback
 from engine.hub.references import SECTIONS, mentions
 from engine.hub.review import review
 from engine.hub.wiring import namesake_buses, rewired, switched, with_piece, without

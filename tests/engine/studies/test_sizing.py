@@ -138,6 +138,14 @@ def test_a_short_run_is_scaled_to_a_year_with_a_notice():
     assert "too short to stand for a year" in result.notices[1]
 
 
+def test_the_share_of_heat_that_moves_to_electricity():
+    pump = converter("power", {"heat": 4}, 0, size={"max": 30}, capex=1)
+    parts = {"grid": connection(0.1), "main": connection(0.1, "gas"), "boiler": converter("gas", {"heat": 1}, 200)}
+    plant = hub(days=YEAR, pump=pump, site=load(100, "heat"), tank=storage(50, 50, "heat", cost=1), **parts)
+    result = sized(financed(plant), details=True)
+    assert (result.nothing_bought.electric_heat_share, result.chosen.electric_heat_share) == pytest.approx((0, 0.3))
+
+
 def with_boiler(sizes, **finance):
     boiler = converter("gas", {"heat": 1}, 50, size=sizes, capex=10)
     return financed(hub(days=YEAR, main=connection(0.1, "gas"), boiler=boiler, site=load(100, "heat")), **finance)
