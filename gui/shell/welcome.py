@@ -33,13 +33,13 @@ class Card(QPushButton):
         self.clicked.connect(lambda: clicked())
 
 
-def _grid(cards: list[Card]) -> QLayout:
+def _grid(cards: list[Card], across: int = 2) -> QLayout:
     grid = QGridLayout()
-    grid.setSpacing(10)
-    for side in range(2):
+    grid.setSpacing(8)
+    for side in range(across):
         grid.setColumnStretch(side, 1)
     for index, card in enumerate(cards):
-        grid.addWidget(card, *divmod(index, 2))
+        grid.addWidget(card, *divmod(index, across))
     return grid
 
 
@@ -47,31 +47,34 @@ class Welcome(Scroller):
     def __init__(self, files: ProjectFiles) -> None:
         super().__init__()
         self.examples = [
-            Card(example.icon, tr(example.title), tr(example.summary), partial(files.open_example, example), 84)
+            Card(example.icon, tr(example.title), tr(example.summary), partial(files.open_example, example), 72)
             for example in EXAMPLES
         ]
+        cards = list(zip(self.examples, EXAMPLES, strict=True))
         self.recent = [self._recent_card(files, path) for path in settings.recent_files()]
         self.new_button = button(tr("New project"), files.new, "plus", primary=True)
-        recent: list[QWidget | QLayout] = [label(tr("Recent projects"), "heading"), _grid(self.recent)]
+        recent: list[QWidget | QLayout] = [label(tr("Recent projects"), "heading"), _grid(self.recent, 3)]
         content = panel(
             column(
                 row(label("Hubwright", "title"), None, self.new_button, button(tr("Open…"), files.choose)),
                 label(tr("Plan tomorrow's electricity, heat, cold and gas at the least cost."), "muted"),
                 *(recent if self.recent else ()),
                 label(tr("Examples: open one and press Run"), "heading"),
-                _grid(self.examples),
+                _grid([card for card, example in cards if example.page == "hub"]),
+                label(tr("Examples of sizing and payback"), "heading"),
+                _grid([card for card, example in cards if example.page != "hub"]),
                 None,
-                margin=32,
-                spacing=14,
+                margin=20,
+                spacing=10,
             )
         )
-        content.setMaximumWidth(960)
+        content.setMaximumWidth(1080)
         centred = row(None, content, None)
         centred.setStretch(1, 100)
         self.setWidget(panel(centred))
 
     def _recent_card(self, files: ProjectFiles, path: Path) -> Card:
-        folder = self.fontMetrics().elidedText(str(path.parent), Qt.TextElideMode.ElideMiddle, 340)
+        folder = self.fontMetrics().elidedText(str(path.parent), Qt.TextElideMode.ElideMiddle, 260)
         card = Card("file-outline", path.name, folder, partial(files.open, path), 52)
         card.setToolTip(tip(str(path)))
         return card

@@ -1,11 +1,22 @@
+import numpy as np
 import pytest
 
 from engine.errors import InputError
 from engine.hub.review import review
 from projects.examples import EXAMPLES, write_examples
+from projects.examples.made_up_year import factory_year
 from projects.files import open_project
 from resources.translations import set_language
 from tests.hubs import plan_of
+
+
+def named(file):
+    return next(example for example in EXAMPLES if example.file == file)
+
+
+def first_day(hub):
+    series = {name: s if s.values is None else s.changed(values=s.values.array[:24]) for name, s in hub.series.items()}
+    return hub.changed(time=hub.time.changed(steps=24), series=series)
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.file)
@@ -15,6 +26,8 @@ def test_an_example_has_no_problems_and_the_same_plan_with_its_chinese_names(exa
     chinese = example.open().hub
     assert review(chinese).problems == []
     assert [name for name in (chinese.name, *chinese.buses, *chinese.devices, *chinese.series) if name.isascii()] == []
+    if (english.time.steps or 0) > 96:  # a day of it shows the same, in far less time
+        english, chinese = map(first_day, (english, chinese))
     assert plan_of(chinese).cost == pytest.approx(plan_of(english).cost)
 
 
@@ -25,3 +38,19 @@ def test_written_examples_open_and_never_replace_a_changed_one(tmp_path):
     with pytest.raises(InputError, match="not overwritten"):
         write_examples(tmp_path / "new")
     assert first.read_text() == "mine"
+
+
+def test_the_written_year_holds_the_generated_series(tmp_path):
+    write_examples(tmp_path)
+    assert open_project(tmp_path / "factory-year.toml").hub == named("factory-year.toml").open().hub
+
+
+def test_the_made_up_year_behaves_like_weather_and_work():
+    days = {name: values.reshape(365, 24) for name, values in factory_year().items()}
+    assert 0.2 < days["wind"].mean() < 0.4
+    assert np.corrcoef(days["wind"][:, 0], days["wind"][:, 1])[0, 1] > 0.8
+    assert 1100 < days["sun"].sum() < 1700
+    assert not days["sun"][:, :4].any()
+    assert days["heat_load"][:31].mean() > 3 * days["heat_load"][181:212].mean()
+    sundays, wednesdays = days["power_load"][3::7], days["power_load"][6::7]
+    assert wednesdays.mean() > 1.4 * sundays.mean()
