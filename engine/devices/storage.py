@@ -22,7 +22,7 @@ from engine.devices.device import (
 from engine.devices.equations import Account, Equations, Setting, Terms, into_buses, previous, totals
 from engine.devices.linking import link_days
 from engine.errors import Problem
-from engine.fields import EFFICIENCY, NOT_NEGATIVE, POSITIVE, REQUIRED, SHARE, Number, declare, fault
+from engine.fields import EFFICIENCY, NOT_NEGATIVE, POSITIVE, REQUIRED, SHARE, Flag, Number, Range, declare, fault
 from engine.time.timeline import Timeline
 from engine.units import Unit
 from resources.translations import later, tr
@@ -116,6 +116,15 @@ class Storage(Device):
     )
     power_capex: Number = declare(
         0, "Price of power", "For each kW of power.", Unit.PER_KW, NOT_NEGATIVE, group=INVESTMENT
+    )
+    cycle_life: Number | None = declare(
+        None, "Cycle life", "The full cycles that it lasts. Payback counts them.", within=Range(1), group=INVESTMENT
+    )
+    fade: Number = declare(
+        0, "Fade", "The share of its capacity that is lost over its cycle life.", Unit.SHARE, SHARE, group=INVESTMENT
+    )
+    replace_by_cycles: Flag = declare(
+        False, "Replace when worn", "In payback, its life ends early if its cycles are used up.", group=INVESTMENT
     )
 
     def ports(self) -> list[Port]:
