@@ -32,7 +32,7 @@ def money_decimals(money: Shown) -> int:
 @dataclass(frozen=True)
 class Figure:
     label: str
-    value: float | str  # in its unit, or a word such as "never"
+    value: float | str  # in its unit, or a word such as "Never"
     unit: str = ""
     decimals: int = 0
 
@@ -60,7 +60,7 @@ def figures(flows: CashFlows, money: Shown) -> list[Figure]:
         return Figure(label, value * money.factor, money.label, money_decimals(money))
 
     def years(label: str, value: float | None) -> Figure:
-        return Figure(label, tr("never")) if value is None else Figure(label, value, tr("years"), 1)
+        return Figure(label, tr("Never")) if value is None else Figure(label, value, tr("years"), 1)
 
     def rate(label: str, value: float | None, otherwise: str) -> Figure:
         return Figure(label, otherwise) if value is None else Figure(label, value * 100, "%", 1)
@@ -69,7 +69,7 @@ def figures(flows: CashFlows, money: Shown) -> list[Figure]:
         years(tr("Simple payback"), flows.simple_payback),
         years(tr("Discounted payback"), flows.discounted_payback),
         amount(tr("Net present value"), flows.npv),
-        rate(tr("Internal rate of return"), flows.irr, tr("ambiguous") if flows.rates else tr("none")),
+        rate(tr("Internal rate of return"), flows.irr, tr("Ambiguous") if flows.rates else tr("none")),
         amount(tr("Investment"), flows.investment),
         amount(tr("Yearly saving"), flows.saving),
         amount(tr("Yearly upkeep"), flows.upkeep),
