@@ -68,6 +68,8 @@ def _parser(words: list[str]) -> tuple[argparse.ArgumentParser, list[str]]:
     study("schemes", _schemes, "plan each scheme of the hub, and compare them")
     add = study("size", _size, "find the sizes of least yearly cost").add_argument
     add("--typical-days", type=int, metavar="N", help="size on so many days found from the year, then run the year")
+    add = study("payback", _payback, "judge the purchase of the new devices").add_argument
+    add("--against", metavar="SCHEME", help="the baseline; by default the hub without the new devices")
 
     convert = command("convert", _convert, "convert between .toml and .hub")
     convert.add_argument("source", type=Path, metavar="FROM")
@@ -208,6 +210,22 @@ def _size(arguments: argparse.Namespace) -> int:
     return _present(
         arguments, project, size(project.hub, options, _progress_lines(), **settings), "engine.reports.sizing"
     )
+
+
+def _payback(arguments: argparse.Namespace) -> int:
+    project, options = _opened(arguments)
+
+    from engine.hub.review import suggestion
+    from engine.hub.schemes import applied
+    from engine.studies.payback import payback
+
+    name, against = arguments.against or "", None
+    if name:
+        if name not in project.schemes:
+            raise InputError(tr("There is no scheme “{name}”.", name=name) + suggestion(name, project.schemes))
+        against = applied(project.hub, project.schemes[name])
+    result = payback(project.hub, options, _progress_lines(), against=against, against_name=name)
+    return _present(arguments, project, result, "engine.reports.payback")
 
 
 def _convert(arguments: argparse.Namespace) -> int:

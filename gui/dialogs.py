@@ -13,6 +13,8 @@ Button = QMessageBox.StandardButton
 
 def _box(parent: QWidget | None, icon: QMessageBox.Icon, text: str, buttons: Button) -> QMessageBox:
     box = QMessageBox(icon, "Hubwright", text, buttons, parent)
+    if buttons & Button.Discard:
+        box.button(Button.Discard).setText(tr("Don't save"))
     box.setTextFormat(Qt.TextFormat.PlainText)
     return box
 

@@ -71,6 +71,11 @@ class Document(QObject):
         if after != self.project or list(after.schemes) != list(self.project.schemes):
             self.undo_stack.push(_Edit(self, text, self.project, after))
 
+    def forget_edit_names(self) -> None:
+        """They are in the language that the edits were made in."""
+        for index in range(self.undo_stack.count()):
+            self.undo_stack.command(index).setText("")
+
     def rename(self, node: Node, name: str) -> None:
         """Of a bus, a device or a series. The name must be free."""
         self.edit_to(tr("Rename"), self.project.renamed(node, name))
@@ -104,7 +109,7 @@ class Document(QObject):
     def is_stale(self, run: Run) -> bool:
         """Whether what it solved has changed in a way that can alter the plan. A scheme's run answers to its scheme."""
         if not is_plan(run.study):
-            return run.content.fingerprint != fingerprint(self.hub, self.review, beyond_dispatch=True)
+            return run.content.fingerprint != fingerprint(self.hub, self.review, run.study)
         standing = self.standing(run.scheme if run.scheme in self.project.schemes else None)
         return bool(standing.variant.misfits) or run.content.fingerprint != standing.fingerprint
 

@@ -23,13 +23,34 @@ class Shades:
     error: str
     warning: str
     notice: str  # behind a banner
+    handle: str  # of a scroll bar
 
 
 LIGHT = Shades(
-    "#F3F4F6", "#FFFFFF", "#1B2028", "#5D6673", "#D5D9DF", "#0B66B2", "#DFECF8", "#C0301F", "#9A6200", "#FFF4D9"
+    "#F3F4F6",
+    "#FFFFFF",
+    "#1B2028",
+    "#5D6673",
+    "#D5D9DF",
+    "#0B66B2",
+    "#DFECF8",
+    "#C0301F",
+    "#9A6200",
+    "#FFF4D9",
+    "#B4BAC4",
 )
 DARK = Shades(
-    "#1D2127", "#272C34", "#E6E9ED", "#A1A9B5", "#434A55", "#2F81C9", "#2B4259", "#FF8877", "#F0B84E", "#463B20"
+    "#1D2127",
+    "#272C34",
+    "#E6E9ED",
+    "#A1A9B5",
+    "#434A55",
+    "#2F81C9",
+    "#2B4259",
+    "#FF8877",
+    "#F0B84E",
+    "#463B20",
+    "#626B78",
 )
 
 _STYLE = """
@@ -37,6 +58,16 @@ QToolBar {{ border: 0; border-bottom: 1px solid {line}; padding: 4px; spacing: 4
 QToolBar QToolButton {{ padding: 4px 8px; }}
 QStatusBar {{ border-top: 1px solid {line}; }}
 QStatusBar::item {{ border: 0; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
+QScrollBar {{ background: transparent; border: 0; }}
+QScrollBar:vertical {{ width: 12px; }}
+QScrollBar:horizontal {{ height: 12px; }}
+QScrollBar::handle {{ background: {handle}; border-radius: 4px; margin: 2px; }}
+QScrollBar::handle:vertical {{ min-height: 28px; }}
+QScrollBar::handle:horizontal {{ min-width: 28px; }}
+QScrollBar::handle:hover {{ background: {muted}; }}
+QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+QScrollBar::add-page, QScrollBar::sub-page {{ background: transparent; }}
 QSplitter::handle {{ background: {line}; }}
 QLabel[role="title"] {{ font-size: 22pt; font-weight: 600; }}
 QLabel[role="headline"] {{ font-size: 14pt; font-weight: 600; }}
@@ -59,6 +90,13 @@ QListWidget[role="pages"]::item {{ padding-left: 6px; margin: 2px 6px; border-ra
 QListWidget[role="pages"]::item:selected {{ background: {tint}; color: {text}; }}
 """
 
+# Fusion draws a field's border darker than the window, which cannot be seen on a dark one.
+_DARK_STYLE = """
+QLineEdit {{ border: 1px solid {handle}; border-radius: 2px; padding: 1px 2px; }}
+QLineEdit:focus {{ border-color: {accent}; }}
+QAbstractSpinBox QLineEdit, QComboBox QLineEdit {{ border: 0; padding: 0; }}
+"""
+
 _shades = LIGHT
 
 
@@ -73,7 +111,7 @@ def apply(app: QApplication, scheme: str) -> None:
     _shades = DARK if scheme == "dark" or (scheme != "light" and system_is_dark) else LIGHT
     app.setStyle("Fusion")
     app.setPalette(_palette(_shades))
-    app.setStyleSheet(_STYLE.format(**asdict(_shades)))
+    app.setStyleSheet((_STYLE + _DARK_STYLE * (_shades is DARK)).format(**asdict(_shades)))
 
 
 def _palette(shades: Shades) -> QPalette:
@@ -99,5 +137,5 @@ def icon(name: str, colour: str | None = None) -> QIcon:
     """From Material Design Icons, by its name there."""
     import qtawesome
 
-    found: QIcon = qtawesome.icon(f"mdi6.{name}", color=colour or _shades.text, color_disabled=_shades.line)
+    found: QIcon = qtawesome.icon(f"mdi6.{name}", color=colour or _shades.text, color_disabled=_shades.handle)
     return found

@@ -37,7 +37,7 @@ class Content:
     def fingerprint(self) -> str:
         if self._known.startswith(RECIPE):
             return self._known
-        return fingerprint(self.hub, beyond_dispatch=not is_plan(self._study))
+        return fingerprint(self.hub, study=self._study)
 
 
 @dataclass(frozen=True, eq=False)

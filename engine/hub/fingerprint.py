@@ -9,6 +9,7 @@ from engine.devices.device import INVESTMENT, UNCERTAINTY, Size
 from engine.fields import Record
 from engine.hub.model import Hub
 from engine.hub.review import Review, review
+from engine.studies.kinds import is_plan
 
 # Project files keep fingerprints. Raise this when the recipe changes, and the kept ones are made anew.
 RECIPE = "1:"
@@ -17,20 +18,21 @@ _HUB_KEYS_UNREAD = {"name", "finance", "payback", "series"}
 _KEYS_UNREAD = {"equipment", "format", "temperature_range", "usable_share"}
 
 
-def fingerprint(hub: Hub, reviewed: Review | None = None, *, beyond_dispatch: bool = False) -> str:
+def fingerprint(hub: Hub, reviewed: Review | None = None, study: str = "dispatch") -> str:
     """Series count by their values in the plan's steps. Devices and buses count by name too: a plan names them.
 
-    `beyond_dispatch` adds what only other studies read: prices of equipment, size ranges and forecast errors.
+    Other studies than dispatch also read prices of equipment, size ranges and forecast errors.
     """
     sampled = (reviewed or review(hub)).series
     essence = _essence(hub.switched_on(), sampled)
-    if beyond_dispatch:
-        essence += _unread_by_dispatch(hub.switched_on(), sampled)
+    if not is_plan(study):
+        essence += _unread_by_dispatch(hub.switched_on(), sampled, study)
     return RECIPE + hashlib.sha256(repr(essence).encode()).hexdigest()[:32]
 
 
-def _unread_by_dispatch(hub: Hub, sampled: Mapping[str, Floats]) -> list[Any]:
-    found = [(key, _plain(hub.get(key), sampled, False)) for key in ("finance", "payback") if hub.get(key)]
+def _unread_by_dispatch(hub: Hub, sampled: Mapping[str, Floats], study: str) -> list[Any]:
+    tables = ("finance",) if study == "size" else ("finance", "payback")
+    found = [(key, _plain(hub.get(key), sampled, False)) for key in tables if hub.get(key)]
     for name, device in sorted(hub.devices.items()):
         for key, about in sorted(device.declared().items()):
             if about.group in (INVESTMENT, UNCERTAINTY) and device.get(key) != type(device).model_fields[key].default:

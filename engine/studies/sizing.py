@@ -21,7 +21,7 @@ from engine.typical.days import Year
 from resources.translations import tr
 
 # With no time limit, a long horizon that has a checked plan is searched no longer than this in all.
-PATIENCE_SECONDS = 240.0
+PATIENCE_SECONDS = 120.0
 
 
 def size(

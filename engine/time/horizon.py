@@ -44,9 +44,14 @@ class TypicalDay(Record):
 class Horizon(Record):
     step_minutes: Whole = declare(REQUIRED, "Step", "The length of a step: 5, 10, 15, 20, 30 or 60.", Unit.MINUTES)
     start: LocalTime | None = declare(None, "Start", "The local start of the first step.")
-    steps: Whole | None = declare(None, "Steps", "How many steps are planned.", within=Range(1, MOST_STEPS))
+    steps: Whole | None = declare(
+        None,
+        "Steps",
+        "How many steps are planned: a day is 24 hours, or 96 quarter hours.",
+        within=Range(1, MOST_STEPS),
+    )
     now: LocalTime | None = declare(
-        None, "Present state is of", "When levels and outputs were read. The steps before it are past, and not planned."
+        None, "State taken at", "When levels and outputs were read. The steps before it are past, and not planned."
     )
     timezone: str | None = declare(
         None, "Time zone", "An IANA name such as Europe/Berlin. It matters only where the clocks change."

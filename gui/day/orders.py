@@ -27,7 +27,7 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 _TOP = QModelIndex()
 FREE, OUT, RUNS = range(3)
-ROW_HEIGHT, LEAST_STEP_WIDTH, LABEL_WIDTH, MOST_ROWS = 26, 4, 46, 12
+ROW_HEIGHT, LEAST_STEP_WIDTH, LABEL_WIDTH, MOST_ROWS = 26, 4, 46, 40
 
 
 class OrdersModel(QAbstractTableModel):
@@ -58,7 +58,7 @@ class OrdersModel(QAbstractTableModel):
         step = index.column()
         mark = self.marks[index.row()][step]
         if role in (Role.ToolTipRole, Role.AccessibleTextRole):
-            what = {FREE: tr("Free"), OUT: tr("Out of service"), RUNS: tr("Must run")}[mark]
+            what = {FREE: tr("No order"), OUT: tr("Out of service"), RUNS: tr("Must run")}[mark]
             return f"{what} {self.timeline.span_text(range(step, step + 1))}"
         if role != Role.BackgroundRole:
             return None
@@ -110,7 +110,7 @@ class Orders(QWidget):
         self.table.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         self.out_button = button(tr("Out of service"), lambda: self._mark(orders.out_of_service), "wrench-outline")
         self.run_button = button(tr("Must run"), lambda: self._mark(self._must_run), "engine-outline")
-        self.free_button = button(tr("Free"), lambda: self._mark(orders.released), "eraser")
+        self.free_button = button(tr("No order"), lambda: self._mark(orders.released), "eraser")
         self.share = QSpinBox(minimum=1, maximum=100, value=50, suffix=" %")
         self.share.setAccessibleName(tr("of its capacity, at least"))
         share = row(self.share, label(tr("of its capacity, at least"), "muted"), spacing=4)
@@ -162,6 +162,7 @@ class Orders(QWidget):
             for steps in spans:
                 covered = minutes[steps.start : steps.stop]
                 devices[name] = order(devices[name], moment_of(covered.min()), moment_of(covered.max() + 1))
+        self.table.setFocus()
         self.table.clearSelection()  # it would hide the marks
         self._document.edit(tr("Mark hours"), hub=hub.changed(devices=devices))
 

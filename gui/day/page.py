@@ -73,7 +73,7 @@ class DayPage(Page):
         run = run_leading_to(self.document, moment)
         self.take_button.setEnabled(run is not None)
         self.take_button.setText(
-            tr("Take the state from run {number}", number=run.number) if run else tr("Take the state from a run")
+            tr("Take the state from run {number}", number=run.number) if run else tr("No run leads to this time")
         )
         self.take_button.setToolTip(tip(tr("It needs a kept plan that reaches this time, such as yesterday's.")))
         notices = [problem.text for problem in self.document.review.problems if problem.place == ("time", "now")]

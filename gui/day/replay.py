@@ -18,7 +18,7 @@ MOST_DAYS = 3660
 
 
 def _spin(name: str, meaning: str, suffix: str, limits: tuple[int, int], value: int) -> QSpinBox:
-    box = QSpinBox(minimum=limits[0], maximum=limits[1], value=value, suffix=f" {suffix}")
+    box = QSpinBox(minimum=limits[0], maximum=limits[1], value=value, suffix=f" {suffix}".rstrip())
     box.setKeyboardTracking(False)
     box.setAccessibleName(name)
     box.setToolTip(tip(meaning))
@@ -28,7 +28,7 @@ def _spin(name: str, meaning: str, suffix: str, limits: tuple[int, int], value: 
 class ReplayPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
-        self.days = _spin(tr("Length"), tr("From the date in the toolbar."), tr("days"), (1, MOST_DAYS), 1)
+        self.days = _spin(tr("Days to replay"), tr("From the date in the toolbar."), "", (1, MOST_DAYS), 1)
         self.hours = _spin(tr("Window"), tr("How much each plan keeps."), "h", (1, 8784), 24)
         self.lookahead = _spin(tr("Look-ahead"), tr("How much further each plan sees."), "h", (0, 8784), 0)
         self.days.valueChanged.connect(self._set_length)
@@ -47,7 +47,10 @@ class ReplayPage(Page):
         days, hours, lookahead = (row(label(b.accessibleName()), b) for b in (self.days, self.hours, self.lookahead))
         days.addWidget(self.all_button)
         tools = panel(row(days, hours, lookahead, None, self.run_button, margin=10, spacing=24), "card")
-        layout = column(self.headline, tools, self.progress, self._body, margin=14, spacing=10)
+        start = tr("Unlike a single plan, it starts with stores half full and units off, unless their state is given.")
+        layout = column(
+            self.headline, label(start, "muted", wrap=True), tools, self.progress, self._body, margin=14, spacing=10
+        )
         layout.setStretchFactor(self._body, 1)
         self.setLayout(layout)
         host.runner.busy_changed.connect(self._follow_runner)
@@ -64,7 +67,8 @@ class ReplayPage(Page):
             self.headline.setText(tr("Typical days cannot be rolled. Give the plan a start and a number of steps."))
             return
         first, last = timeline.moment(0).date(), timeline.moment(len(timeline) - 1).date()
-        self.headline.setText(tr("To be replayed: {first} to {last}", first=first, last=last))
+        period = str(first) if first == last else tr("{first} to {last}", first=first, last=last)
+        self.headline.setText(tr("To be replayed: {period}", period=period))
         self.days.blockSignals(True)
         self.days.setValue(len(timeline.days))
         self.days.blockSignals(False)

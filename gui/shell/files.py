@@ -46,7 +46,7 @@ class ProjectFiles:
         document = self._window.document
         if document is None or not document.modified:
             return True
-        question = tr("Save the changes to {name}?", name=document.name)
+        question = tr("Save the changes to “{name}”?", name=document.name)
         answer = dialogs.ask(self._window, question, Button.Save | Button.Discard | Button.Cancel, Button.Save)
         return self.save() if answer == Button.Save else answer == Button.Discard
 
@@ -56,7 +56,7 @@ class ProjectFiles:
 
     def open_example(self, example: Example) -> None:
         if self.may_leave():
-            self._window.set_document(Document(example.open()))
+            self._window.set_document(Document(example.open()), example.page)
 
     def choose(self) -> None:
         for path in dialogs.files_to_open(self._window, tr("Open a project"), f"{tr('Projects')} (*.hub *.toml)"):

@@ -59,6 +59,8 @@ class Session(QObject):
         old = self.window
         old.remember_geometry()
         self.window = self._make_window()
+        if old.document and setting == "language":
+            old.document.forget_edit_names()
         self.window.show_document(old.document, old.workspace.current if old.workspace else "")
         self.window.show()
         old.hide()

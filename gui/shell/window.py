@@ -47,12 +47,12 @@ class MainWindow(QMainWindow):
         runner.failed.connect(self._show_failure)
         self.show_document(None)
 
-    def set_document(self, document: Document | None) -> None:
+    def set_document(self, document: Document | None, page: str = "") -> None:
         """Leave the open project, whose run ends with it."""
         self.runner.stop()
         self.status.tell("")
         self.status.show_saved(None)
-        self.show_document(document)
+        self.show_document(document, page)
 
     def show_document(self, document: Document | None, page: str = "") -> None:
         if self.document:
@@ -73,6 +73,8 @@ class MainWindow(QMainWindow):
             document.saved_changed.connect(self.refresh_actions)
             document.runs_changed.connect(self.refresh_actions)
         self.setCentralWidget(content)
+        # Or it would fall on the year of the date, where a key would move the plan.
+        (self.workspace.page if self.workspace else content).setFocus()
         self.refresh_actions()
 
     def refresh_actions(self) -> None:
@@ -96,7 +98,9 @@ class MainWindow(QMainWindow):
 
     def show_page(self, key: str) -> Any:
         assert self.workspace
-        return self.workspace.show_page(key)
+        page = self.workspace.show_page(key)
+        page.setFocus()
+        return page
 
     def reveal(self, place: tuple[str, ...]) -> None:
         assert self.workspace

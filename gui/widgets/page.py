@@ -1,5 +1,6 @@
 """A page of the workspace."""
 
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -82,4 +83,7 @@ class Page(QWidget):
         super().showEvent(event)
         if self._behind:
             self._behind = False
-            self.refresh()
+            try:
+                self.refresh()
+            except Exception:  # one that left this event would crash PySide, and the unsaved work with it
+                sys.excepthook(*sys.exc_info())
