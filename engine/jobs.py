@@ -1,13 +1,14 @@
 """What passes between the window and its worker process, and how that process is started and ended."""
 
 import os
+import shutil
 import subprocess
 import sys
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 import psutil
 
@@ -53,9 +54,19 @@ def start_worker(folder: str) -> subprocess.Popen[bytes]:
 
 
 def end_children(pid: int) -> None:
+    """But for the tracker of a sweep's semaphores: it removes them once the others have gone, and then ends."""
     for child in psutil.Process(pid).children(recursive=True):
         with suppress(psutil.Error):
-            child.kill()
+            if "multiprocessing.resource_tracker" not in " ".join(child.cmdline()):
+                child.kill()
+
+
+def end_self() -> NoReturn:
+    """For a process that solves for one that has gone: end it, its solver and its files."""
+    end_children(os.getpid())
+    if folder := os.environ.get(FOLDER_VARIABLE):
+        shutil.rmtree(folder, ignore_errors=True)
+    os._exit(0)
 
 
 def end_worker(worker: subprocess.Popen[bytes], folder: str) -> None:
@@ -66,12 +77,13 @@ def end_worker(worker: subprocess.Popen[bytes], folder: str) -> None:
             end_children(worker.pid)
         worker.kill()
     worker.wait()
-    _end_orphans(folder)  # always: a worker that is still dying has lost its children, yet counts as running
+    end_orphans(folder)  # always: a worker that is still dying has lost its children, yet counts as running
 
 
-def _end_orphans(folder: str) -> None:
-    """The solver of a worker that crashed is no longer its child, but still carries its folder's name."""
+def end_orphans(folder: str) -> None:
+    """The solver of a worker that crashed is no longer its child, but still carries its folder, or one inside."""
     for process in psutil.process_iter(["name"]):
         with suppress(psutil.Error):
-            if (process.info["name"] or "").startswith("cbc") and process.environ().get(FOLDER_VARIABLE) == folder:
+            is_solver = (process.info["name"] or "").startswith("cbc")
+            if is_solver and Path(process.environ().get(FOLDER_VARIABLE, "")).is_relative_to(folder):
                 process.kill()

@@ -1,0 +1,127 @@
+"""Every figure of every point. Cells are made as they come into sight, since a sweep may have thousands."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableView
+
+from engine.reports.sweep.view import SweepView
+from engine.reports.table_text import rows_text
+from gui.sweep.drawing import LEFT, RIGHT
+from gui.theme import shades
+from gui.widgets.basics import tip
+from gui.widgets.table import PADDING
+from resources.translations import tr
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+TOP = QModelIndex()
+MOST_ROWS = 12  # in sight at once
+SAMPLE = 25  # rows that the columns are fitted to
+
+
+def rows_of(view: SweepView) -> list[list[str | float]]:
+    return [[*view.headers()], *map(view.row, range(len(view.points)))]
+
+
+class _Points(QAbstractTableModel):
+    view: SweepView | None = None
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.headers: list[str] = []
+        self._rows: dict[int, list[str]] = {}
+
+    def take(self, view: SweepView) -> None:
+        """While its shape stays, so do the scroll bars."""
+        headers = [*(f"{one.label}\n{one.unit}".strip() for one in (*view.scales, *view.measures)), tr("Outcome")]  # type: ignore[attr-defined]
+        is_new = headers != self.headers or len(view.points) != self.rowCount()
+        if is_new:
+            self.beginResetModel()
+        self.view, self.headers, self._rows = view, headers, {}
+        if is_new:
+            self.endResetModel()
+
+    def texts(self, row: int) -> list[str]:
+        if self.view and row not in self._rows:
+            self._rows[row] = self.view.row_texts(row)
+        return self._rows[row]
+
+    def rowCount(self, parent: Index = TOP) -> int:
+        return len(self.view.points) if self.view and not parent.isValid() else 0
+
+    def columnCount(self, parent: Index = TOP) -> int:
+        return len(self.headers)
+
+    def _alignment(self, column: int) -> Qt.AlignmentFlag:
+        scales = self.view.scales if self.view else []
+        is_text = column == len(self.headers) - 1 or (column < len(scales) and not scales[column].numbers)
+        return LEFT if is_text else RIGHT
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return None
+        if role == Role.DisplayRole:
+            return self.headers[section]
+        return self._alignment(section) if role == Role.TextAlignmentRole else None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if role == Role.DisplayRole:
+            return self.texts(index.row())[index.column()]
+        if role == Role.TextAlignmentRole:
+            return self._alignment(index.column())
+        if role in (Role.ToolTipRole, Role.ForegroundRole) and self.view and self.view.has_failed(index.row()):
+            return tip(self.view.reason(index.row())) if role == Role.ToolTipRole else QColor(shades().error)
+        return None
+
+
+class PointTable(QTableView):
+    """Ctrl+C copies all of it."""
+
+    picked = Signal(int)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._points = _Points()
+        self.setModel(self._points)
+        self.setAccessibleName(tr("All points"))
+        self.setStyleSheet(PADDING)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setStretchLastSection(True)
+        self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+        self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.selectionModel().currentRowChanged.connect(lambda now: now.isValid() and self.picked.emit(now.row()))
+
+    def show_view(self, view: SweepView) -> None:
+        self._points.take(view)
+        count, header, metrics = len(view.points), self.horizontalHeader(), self.fontMetrics()
+        sample = [self._points.texts(row) for row in (*range(0, count, count // SAMPLE + 1), count - 1)]
+        for column, texts in enumerate(zip(*sample, strict=True)):
+            widest = min(max(map(metrics.horizontalAdvance, texts)) + 28, 380)
+            self.setColumnWidth(column, max(widest, header.sectionSizeHint(column)))
+        rows = min(count, MOST_ROWS) * self.verticalHeader().defaultSectionSize()
+        self.setFixedHeight(rows + header.sizeHint().height() + self.horizontalScrollBar().sizeHint().height() + 4)
+        self.viewport().update()
+
+    def select(self, index: int | None) -> None:
+        with QSignalBlocker(self):
+            if index is None:
+                self.selectionModel().clear()
+            elif index != self.currentIndex().row():
+                self.selectRow(index)
+
+    def copy(self) -> None:
+        if self._points.view:
+            QApplication.clipboard().setText(rows_text(rows_of(self._points.view)))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self.copy()
+        else:
+            super().keyPressEvent(event)
