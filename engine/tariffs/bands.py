@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from engine.units import number_text, title
 from resources.translations import LANGUAGES, catalogue, language, tr
@@ -51,6 +52,7 @@ class Look:
     colour: str
 
 
+@lru_cache(256)
 def kind_of(name: str | None) -> Kind | None:
     """Names that hold another's word, as "off-peak" and 尖峰 do, are tried first."""
     tried = (DEEP_VALLEY, SHARP, VALLEY, FLAT, PEAK)

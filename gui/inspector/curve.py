@@ -1,5 +1,7 @@
 """A converter's part-load curve in its form."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from engine.devices import Converter
@@ -14,7 +16,9 @@ from gui.inspector.curve_plot import CurvePlot, legend
 from gui.inspector.desk import Desk
 from gui.inspector.editors import Editor
 from gui.inspector.layout import Segments
+from gui.inspector.simple import NEW_OUTPUT_SHARE
 from gui.widgets.basics import button, column, label
+from gui.widgets.menu_button import Offer, menu_button
 from resources.translations import tr
 
 
@@ -46,8 +50,9 @@ class CurveEditor(Editor):
         self.plot.setFixedHeight(170)
         self._summary = label(wrap=True)
         self.edit = button(tr("Type or paste the curve…"), self._open, "table-edit")
-        self.setLayout(column(self._summary, self.plot, legend(context), self.edit, spacing=4))
-        self.setFocusProxy(self.edit)
+        self.outputs = menu_button(tr("Add or remove an output"), self._offer_outputs)
+        self.setLayout(column(self._summary, self.plot, legend(context), self.edit, self.outputs, spacing=4))
+        self.control = self.edit
 
     def show_value(self, value: Any) -> None:
         if value == self._curve:
@@ -59,6 +64,21 @@ class CurveEditor(Editor):
             f"{field.label} {write_number(field, min(points))} – {write_quantity(field, max(points))}"
         )
         self.plot.show_curve(self._curve)
+
+    def _offer_outputs(self) -> Offer:
+        machine, curve = self._context.machine, self._curve
+        assert machine
+        drawn = curve.get(machine.input, ())
+        made = {bus: points for bus, points in curve.items() if bus != machine.input}
+        offer: dict[str, Callable[[], object]] = {}
+        for bus in self._context.buses:
+            if bus not in curve:
+                added = made | {bus: tuple(NEW_OUTPUT_SHARE * kw for kw in drawn), machine.input: drawn}
+                offer[tr("Add {name}", name=title(bus))] = partial(self.edited.emit, added)
+        for bus in made if len(made) > 1 else ():
+            rest = {other: points for other, points in curve.items() if other != bus}
+            offer[tr("Remove {name}", name=title(bus))] = partial(self.edited.emit, rest)
+        return offer or {tr("There is no other bus. Add one from the equipment list."): None}
 
     def _open(self) -> None:
         assert self._desk.node

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from PySide6.QtCore import QDate, QDateTime, Qt, QTime, QTimeZone, Signal
-from PySide6.QtGui import QKeyEvent, QWheelEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QDateTimeEdit, QLineEdit, QWidget
 
 from engine.errors import InputError, Problem
@@ -24,6 +24,18 @@ class Editor(QWidget):
 
     wide = False  # it needs a form's whole width, under its label
     titled = False  # it shows its own labels
+    # What takes the focus for it. As a focus proxy it would trap Tab: Qt reorders a proxy but leaves its owner behind.
+    control: QWidget | None = None
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        if self.control:
+            self.control.setFocus(event.reason())
+
+    def hasFocus(self) -> bool:
+        return self.control.hasFocus() if self.control else super().hasFocus()
+
+    def setAccessibleName(self, name: str) -> None:
+        QWidget.setAccessibleName(self.control or self, name)
 
     def show_value(self, value: Any) -> None:
         raise NotImplementedError
@@ -43,7 +55,7 @@ class Editor(QWidget):
         """Give the focus to the editor that is nearest to the end of the path."""
         if path and path[0] in self.parts():
             return self.parts()[path[0]].reveal(*path[1:])
-        self.setFocus(Qt.FocusReason.TabFocusReason)  # which selects its text, to be typed over
+        (self.control or self).setFocus(Qt.FocusReason.TabFocusReason)  # which selects its text, to be typed over
         return self
 
     def path_to(self, widget: QWidget) -> Path:
@@ -59,7 +71,7 @@ class Editor(QWidget):
             self.unit = label(unit, "muted") if isinstance(unit, str) else unit
             layout.addWidget(self.unit)
         self.setLayout(layout)
-        self.setFocusProxy(control)
+        self.control = control
 
 
 def inside(problems: Sequence[Problem], *place: str) -> list[Problem]:
@@ -198,7 +210,7 @@ class MomentEditor(Editor):
         layout = row(self.calendar, self.set, self.clear, spacing=2)
         layout.setStretchFactor(self.calendar, 1)
         self.setLayout(layout)
-        self.setFocusProxy(self.calendar)
+        self.control = self.calendar
 
     def _change(self, value: dt.datetime | None) -> None:
         self.edited.emit(value)
@@ -208,6 +220,6 @@ class MomentEditor(Editor):
         self.calendar.setVisible(value is not None)
         self.clear.setVisible(value is not None and self._clearable)
         self.set.setVisible(value is None)
-        self.setFocusProxy(self.set if value is None else self.calendar)
+        self.control = self.set if value is None else self.calendar
         if value is not None:
             self.calendar.show_moment(value)

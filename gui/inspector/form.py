@@ -22,6 +22,7 @@ from gui.inspector.layout import LABEL_WIDTH, Fold, Line, order_tabs
 from gui.inspector.lists import RecordsEditor
 from gui.inspector.simple import simple_editor
 from gui.widgets.basics import column, tip
+from gui.widgets.turns import PAUSE_MS
 
 __all__ = ["Context", "Fold", "Form", "editor_for"]
 
@@ -101,18 +102,19 @@ class Form(Editor):
             group: Fold(self, group, partial(self._build, members)) for group, members in self._groups.items()
         }
         self.setLayout(column(common, *self.folds.values(), spacing=3))
-        QTimer.singleShot(0, self, self._reopen_one)
+        QTimer.singleShot(PAUSE_MS, self, self._reopen_one)
 
     def _reopen_one(self) -> None:
         """One at a time, so that the window answers however many were left open."""
         if fold := next((fold for fold in self.folds.values() if fold.was_left_open), None):
             fold.set_open(True)
-            QTimer.singleShot(0, self, self._reopen_one)
+            QTimer.singleShot(PAUSE_MS, self, self._reopen_one)
 
-    def reopen(self) -> None:
-        for fold in self.folds.values():
-            if fold.was_left_open:
-                fold.set_open(True)
+    def keep_room(self, old: "Form") -> None:
+        """For the folds that are yet to reopen, as much as they had in the form that this replaces."""
+        for group, fold in self.folds.items():
+            if fold.was_left_open and group in old.folds:
+                fold.setMinimumHeight(old.folds[group].height())
 
     @property
     def editors(self) -> Mapping[str, Editor]:
@@ -204,7 +206,7 @@ class OptionalForm(Editor):
         self.box.clicked.connect(lambda: self.edited.emit(make_record() if self.box.isChecked() else None))
         self._layout = column(self.box, spacing=4)
         self.setLayout(self._layout)
-        self.setFocusProxy(self.box)
+        self.control = self.box
 
     def parts(self) -> Mapping[str, Editor]:
         return self.form.parts() if self.form and self.box.isChecked() else {}

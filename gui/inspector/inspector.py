@@ -81,7 +81,7 @@ class Inspector(Scroller):
         self._holder = column()
         self.setWidget(panel(self._holder))
         self._body: QWidget | None = None
-        self._switch: Segments | None = None
+        self.switch: Segments | None = None
 
     def show_node(self, node: Node | None) -> None:
         hub = self._document.hub
@@ -93,14 +93,14 @@ class Inspector(Scroller):
             return
         stays = bool(self._built) and node == self._node  # then the user's place in the form outlasts it
         focus, scrolled = (self._focused_place(), self.verticalScrollBar().value()) if stays else (None, 0)
-        self._node, self._built, self._switch = node, built, None
-        old, body = self._body, QWidget(self.widget())
+        self._node, self._built, self.switch = node, built, None
+        old, old_forms, body = self._body, self.forms, QWidget(self.widget())
         self._body, self._notice = body, label(role="banner", wrap=True)
         parts = self._node_parts(node, record, context, keys) if node else self._hub_parts(context, keys)
         body.setLayout(column(*parts, None, margin=12))
         self._show_values(record)
-        for form in self.forms.values() if stays else ():
-            form.reopen()
+        for place, form in self.forms.items() if stays else ():
+            form.keep_room(old_forms[place])
         if old:
             old.hide()
             old.deleteLater()  # one of its own signals may be why it is replaced
@@ -126,8 +126,8 @@ class Inspector(Scroller):
 
     def _focused_place(self) -> Path | None:
         widget = QApplication.focusWidget()
-        if self._node and self._switch and widget in self._switch.buttons:
-            return (*self._node, "outputs" if self._switch.chosen else "curve")
+        if self._node and self.switch and widget in self.switch.buttons:
+            return (*self._node, "outputs" if self.switch.chosen else "curve")
         paths = ((place, form.path_to(widget)) for place, form in self.forms.items() if widget)
         return next(((*place, *path) for place, path in paths if path), None)
 
@@ -148,8 +148,8 @@ class Inspector(Scroller):
         form.edited.connect(edit)
         self.forms = {node: form}
         if isinstance(record, Converter) and record.output_buses:
-            self._switch = curve_switch(desk)
-        switch = [self._switch] if self._switch else []
+            self.switch = curve_switch(desk)
+        switch = [self.switch] if self.switch else []
         return [
             label(_kind_label(record), "muted"),
             name_editor(document, node, self.renamed.emit),

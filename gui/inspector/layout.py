@@ -26,7 +26,7 @@ def field_label(field: Field, editor: Editor, width: int | None = LABEL_WIDTH) -
     name = label(field.label, wrap=True)
     name.setToolTip(tip(field.help))
     editor.setToolTip(name.toolTip())
-    (editor.focusProxy() or editor).setAccessibleName(field.label)
+    editor.setAccessibleName(field.label)
     if width:
         name.setFixedWidth(width)
         name.setMinimumHeight(name.fontMetrics().height() + 8)  # level with the first line of its editor
@@ -113,6 +113,7 @@ class Fold(QWidget):
         self.head.clicked.connect(lambda: self.set_open(not self.is_open))
         self.summary = _Summary(self, self.head.click)
         self._layout = column(self.head, self.summary, spacing=0)
+        self._layout.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.setLayout(self._layout)
         self.summary.hide()
 
@@ -134,6 +135,7 @@ class Fold(QWidget):
         (Fold.opened.add if is_open else Fold.opened.discard)(self._group)
         self.head.setIcon(_chevron("down" if is_open else "right", shades().text))
         self.build().setVisible(is_open)
+        self.setMinimumHeight(0)
         self.summary.setVisible(bool(self.summary.text()) and not is_open)
 
     def show_summary(self, values: list[str], problems: Sequence[Problem]) -> None:

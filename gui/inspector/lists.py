@@ -75,7 +75,7 @@ class _Rows(Editor):
         self._body = panel(column(*lines, row(self.add, None), spacing=5))
         self._layout.addWidget(self._body)
         self._body.show()
-        self.setFocusProxy(self.add)
+        self.control = self.add
 
     def _wired(self, key: Any, editor: Editor) -> QWidget:
         editor.edited.connect(lambda value: self._tell(self._items | {key: value}))

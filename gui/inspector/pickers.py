@@ -32,7 +32,7 @@ class MonthsEditor(Editor):
         self._last = 1
         self.buttons = {month: self._button(month) for month in YEAR}
         self.setLayout(row(*self.buttons.values(), spacing=1))
-        self.setFocusProxy(self.buttons[1])
+        self.control = self.buttons[1]
         colours = shades()
         self.setStyleSheet(
             f"QToolButton {{ border: 1px solid {colours.line}; border-radius: 3px; padding: 2px 0;"
@@ -93,7 +93,7 @@ class NamesEditor(Editor):
         box.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         box.clicked.connect(lambda: self._toggle(name))
         self._layout.addWidget(box)
-        self.setFocusProxy(next(iter(self.boxes.values())))
+        self.control = next(iter(self.boxes.values()))
 
     def _toggle(self, name: str) -> None:
         others = tuple(other for other in self._value if other != name)

@@ -98,7 +98,7 @@ class SignalEditor(TextEditor):
         self._grid.setColumnStretch(0, 1)
         self._grid.addWidget(self.choice, 0, 0)
         self._grid.addWidget(self.unit, 0, 1)
-        self.setFocusProxy(self.choice)
+        self.control = self.choice
         line = self.choice.lineEdit()
         assert line
         return line

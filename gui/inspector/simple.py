@@ -20,6 +20,8 @@ from gui.inspector.pickers import MonthsEditor, NamesEditor, WordEditor, zone_la
 from gui.inspector.signals import SignalEditor
 from resources.translations import tr
 
+NEW_OUTPUT_SHARE = 0.1  # of the input, until the user types it
+
 
 def simple_editor(kind: type[Record], key: str, context: Context, desk: Desk | None) -> Editor:
     if editor := _special_editor(kind, key, context):
@@ -98,7 +100,7 @@ def _per_bus_editor(kind: type[Record], key: str, context: Context, desk: Desk |
 
     if key != "outputs" or not (machine := context.machine):
         return PerBusEditor(field_for, value_editor, dict.fromkeys(context.buses, 0.01), tr("Add a bus"))
-    offered = {bus: 0.1 if machine.outputs else 0.9 for bus in context.buses if bus != machine.input}
+    offered = {bus: NEW_OUTPUT_SHARE if machine.outputs else 0.9 for bus in context.buses if bus != machine.input}
     editor = PerBusEditor(field_for, value_editor, offered, tr("Add an output"), least=1)
     editor.titled = True
     return editor

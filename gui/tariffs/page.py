@@ -18,9 +18,10 @@ from gui.tariffs.curve import PriceCurve
 from gui.tariffs.entries import Entries, Entry
 from gui.tariffs.painter import Easel
 from gui.tariffs.panes import DevicePane, SeriesPane
-from gui.tariffs.parts import Holder, Offer, context_of, menu_button, put_in_tab_order
+from gui.tariffs.parts import Holder, context_of, put_in_tab_order
 from gui.tariffs.run_bill import RunBill
 from gui.widgets.basics import Scroller, button, column, hint, panel, row
+from gui.widgets.menu_button import Offer, menu_button
 from gui.widgets.page import Host, Page
 from projects.project import Node
 from resources.translations import tr

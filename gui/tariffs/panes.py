@@ -1,7 +1,6 @@
 """What the page shows for a device, and for a tariff on its own."""
 
 from collections.abc import Callable
-from dataclasses import asdict
 from functools import partial
 from typing import Any
 
@@ -9,7 +8,8 @@ from PySide6.QtWidgets import QTabBar, QWidget
 
 from engine.devices import Connection
 from engine.forms.context import Context
-from engine.hub.edit import Slot, users_of, with_entry, with_fields
+from engine.hub.edit import Slot, with_entry, with_fields
+from engine.series.uses import is_needed
 from engine.tariffs.prices import Fees, with_price
 from engine.tariffs.uses import payers, price_slots
 from engine.tariffs.wording import slot_name
@@ -18,18 +18,12 @@ from gui.inspector.desk import Desk
 from gui.inspector.inspector import name_editor
 from gui.tariffs.charges import GROUPS, Charges
 from gui.tariffs.painter import Easel
-from gui.tariffs.parts import Holder, Offer, OpenForm, menu_button, put_in_tab_order
+from gui.tariffs.parts import Holder, OpenForm, put_in_tab_order
 from gui.tariffs.price_editor import PriceEditor
 from gui.tariffs.tariff_editor import TariffEditor
-from gui.theme import shades
-from gui.widgets.basics import button, column, label, row
+from gui.widgets.basics import button, column, label, row, underlined
+from gui.widgets.menu_button import Offer, menu_button
 from resources.translations import tr
-
-_TABS = """
-QTabBar::tab {{ border: 0; border-bottom: 2px solid {line}; padding: 6px 14px; color: {muted}; }}
-QTabBar::tab:hover {{ color: {text}; }}
-QTabBar::tab:selected {{ border-color: {accent}; color: {text}; }}
-"""
 
 
 class DevicePane(QWidget):
@@ -40,10 +34,7 @@ class DevicePane(QWidget):
         self._desk, self._name, self._context, self._easels = desk, name, context, easels
         self._slots = price_slots(desk.document.hub, name)
         self.editor: PriceEditor | Charges | None = None
-        self.tabs = QTabBar()
-        self.tabs.setExpanding(False)
-        self.tabs.setStyleSheet(_TABS.format(**asdict(shades())))
-        self.tabs.setDrawBase(False)
+        self.tabs = underlined(QTabBar())
         for slot in self._slots:
             self.tabs.addTab(tr(slot.about.label))
         if isinstance(desk.document.hub.devices[name], Connection):
@@ -115,7 +106,7 @@ class SeriesPane(QWidget):
             self.tariff.refresh()
         if self.form:
             self.form.show_record(Fees(markup=hub.series[name].scale - 1, fee=hub.series[name].offset))
-        self.remove_button.setEnabled(not users_of(hub, name))
+        self.remove_button.setEnabled(not is_needed(hub, self._document.project.schemes.values(), name))
         self.use_button.setEnabled(bool(self._slots()))
 
     def prices(self) -> dict[str, float | str]:

@@ -1,12 +1,12 @@
 """Small pieces that the page's panes share."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from PySide6.QtCore import QTimer, Signal
-from PySide6.QtWidgets import QMenu, QPushButton, QScrollArea, QWidget
+from PySide6.QtWidgets import QScrollArea, QWidget
 
 from engine.errors import Problem
 from engine.fields import Record
@@ -17,7 +17,7 @@ from gui.inspector.desk import Desk
 from gui.inspector.editors import Editor, inside
 from gui.inspector.form import editor_for
 from gui.inspector.layout import Line, order_tabs
-from gui.widgets.basics import button, column
+from gui.widgets.basics import column
 
 FORM_WIDTH = 400
 
@@ -60,11 +60,6 @@ def put_in_tab_order(widget: QWidget) -> None:
 def _order(pane: QWidget) -> None:
     pane.setProperty("unordered", False)
     order_tabs(pane)
-    # An editor that is left behind in the chain sends Tab back to its field; naming its proxy again moves it along.
-    for editor in pane.findChildren(Editor):
-        if proxy := editor.focusProxy():
-            editor.setFocusProxy(None)  # type: ignore[arg-type]
-            editor.setFocusProxy(proxy)
 
 
 def scroller_of(widget: QWidget | None) -> QScrollArea | None:
@@ -93,25 +88,3 @@ class OpenForm(QWidget):
         for key, editor in self.editors.items():
             editor.show_value(record.get(key))
             self._lines[key].show_problems(inside(problems, key))
-
-
-Offer = Mapping[str, Callable[[], object] | None]  # a text with no action heads those below it
-
-
-def menu_button(text: str, offer: Callable[[], Offer], icon_name: str = "") -> QPushButton:
-    """Its menu is filled when it opens."""
-    widget = button(text, lambda: None, icon_name)
-    menu = QMenu(widget)
-
-    def fill() -> None:
-        menu.clear()
-        for entry, act in offer().items():
-            if act is None:
-                menu.addSeparator()
-            action = menu.addAction(entry.replace("&", "&&"))
-            action.setEnabled(act is not None)
-            action.triggered.connect(lambda _=False, act=act: act())
-
-    menu.aboutToShow.connect(fill)
-    widget.setMenu(menu)
-    return widget

@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Callable
+from dataclasses import asdict
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QWheelEvent
@@ -16,15 +17,22 @@ from PySide6.QtWidgets import (
     QLayout,
     QPushButton,
     QScrollArea,
+    QTabBar,
     QToolButton,
     QVBoxLayout,
     QWidget,
 )
 
 from engine.units import title
-from gui.theme import icon
+from gui.theme import icon, shades
 
 Item = QWidget | QLayout | None  # None is a stretch
+_TABS = """
+QTabBar::tab {{ border: 0; border-bottom: 2px solid {line}; padding: 6px 14px; color: {muted}; }}
+QTabBar::tab:hover {{ color: {text}; }}
+QTabBar::tab:selected {{ border-color: {accent}; color: {text}; }}
+QTabBar::tab:selected:focus {{ background: {tint}; }}
+"""
 
 
 def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
@@ -73,6 +81,14 @@ def tool(icon_name: str, text: str, clicked: Callable[[], object] | None = None)
     if clicked:
         widget.clicked.connect(lambda: clicked())
     return widget
+
+
+def underlined(tabs: QTabBar) -> QTabBar:
+    """The tabs of a page."""
+    tabs.setExpanding(False)
+    tabs.setDrawBase(False)
+    tabs.setStyleSheet(_TABS.format(**asdict(shades())))
+    return tabs
 
 
 class Choice(QComboBox):

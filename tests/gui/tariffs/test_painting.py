@@ -99,6 +99,7 @@ def test_odd_minutes_and_gaps_are_drawn_read_out_and_kept(operator):
     painter = open_painter(operator, BASE | {"hours": ["01:00-24:00"]}, EVENING | {"hours": ["07:20-09:00"]})
     grid, expected = painter.grid, table(operator)
     operator.pick(painter.cells, "60 min")
+    QTest.mouseMove(grid, point(grid, 11, 20))  # the cell under the pointer is outlined
     picture = grid.grab().toImage()
     colours = [picture.pixelColor(point(grid, 3, 7 + minute / 60)).name().upper() for minute in (10, 52)]
     assert colours == [FLAT.colour, PEAK.colour]
