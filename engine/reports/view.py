@@ -124,7 +124,7 @@ class PlanView:
             yield Figure("CO₂", self.co2_kg, "kg", note=tr("from energy bought"))
         for key, kg in self.pollutants_kg.items():
             if kg:
-                yield Figure(POLLUTANTS[key], kg, "kg", 1 if kg >= 100 else 3)
+                yield Figure(POLLUTANTS[key], kg, "kg", 1 if kg >= 100 else 2 if kg >= 1 else 3, leads=False)
         if any(self.hub.buses[meter.bus].carrier == "electricity" for meter in self.connections.values()):
             bought = self.traded("electricity", "import")
             first = int(np.argmax(bought >= bought.max() - NEARLY))

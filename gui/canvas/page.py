@@ -44,6 +44,7 @@ class HubPage(Page):
         splitter.restoreState(QByteArray.fromHex(settings.text("hub_splitter").encode()))
         splitter.splitterMoved.connect(self._remember_sizes)
         self.setLayout(column(splitter))
+        self.setFocusProxy(self.view)
 
     def _connect(self) -> None:
         scene, commands, listed = self.scene, self.commands, self.equipment.list

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QApplication, QMenu, QSplitter, QTableView, QWidget
 
@@ -72,6 +72,8 @@ class ScheduleTable(QTableView):
         self.setModel(self.schedule)
         self.setAccessibleName(tr("Set points"))
         self.setTabKeyNavigation(False)
+        # A header asks of each cell under it whether it is selected, which takes long for a year.
+        self.horizontalHeader().setSelectionModel(QItemSelectionModel(self.schedule, self))
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 7)
         for at, (head, greatest) in enumerate(zip(self.schedule.heads, self.schedule.greatest, strict=True)):

@@ -10,7 +10,7 @@ from gui.results.playback import Playback
 from gui.results.sankey import SankeyView
 from gui.results.schedule import ScheduleView
 from gui.tariffs.bill import BillView
-from gui.widgets.basics import column, panel
+from gui.widgets.basics import column, panel, underlined
 from gui.widgets.time_link import TimeLink
 from resources.translations import later, tr
 
@@ -27,6 +27,7 @@ class ResultTabs(QTabWidget):
         super().__init__()
         self._document, self._view, self._moment = document, view, TimeLink()
         self.setDocumentMode(True)
+        underlined(self.tabBar())
         self.addTab(overview, tr("Overview"))
         self._holders = [column() for _ in TABS]
         for holder, text in zip(self._holders, TABS.values(), strict=True):

@@ -11,12 +11,12 @@ from gui import dialogs
 from gui.background import in_background
 from gui.document import Document
 from gui.runs.actions import button_for, command
-from gui.runs.export import export_comparison
+from gui.runs.export import comparison_report
 from gui.runs.listing import NAME, RunsTable
 from gui.runs.side_by_side import Prepared, SideBySide
 from gui.runs.stepwise import Stepwise
 from gui.widgets.basics import Scroller, button, column, hint, label, panel, row
-from gui.widgets.page import Host, Page
+from gui.widgets.page import Host, Page, Report
 from gui.widgets.table import copy_rows
 from resources.translations import tr
 
@@ -46,10 +46,7 @@ class RunsPage(Page):
         self.back_button = button(tr("All runs"), self._back, "arrow-left")
         self.back_button.setShortcut("Esc")
         self.copy_button = button(tr("Copy for Excel"), self._copy, "content-copy")
-        self.export_button = button(tr("Export the comparison…"), self._export, "microsoft-excel")
-        self._body.addWidget(
-            panel(column(row(self.back_button, None, self.copy_button, self.export_button), self._scroller))
-        )
+        self._body.addWidget(panel(column(row(self.back_button, None, self.copy_button), self._scroller)))
         self.setLayout(column(self._body, margin=14))
         table.activated.connect(lambda: self._open() if len(table.selected()) == 1 else self._compare())
         table.selectionModel().selectionChanged.connect(self._offer)
@@ -120,16 +117,19 @@ class RunsPage(Page):
         self._scroller.show_widget(self.side_by_side)
         self._body.setCurrentIndex(COMPARISON)
         self.back_button.setFocus()
+        self.host.refresh_actions()
 
     def _back(self) -> None:
         self._body.setCurrentIndex(LIST)
         self.table.setFocus()
+        self.host.refresh_actions()
 
     def _copy(self) -> None:
         assert self.side_by_side
         copy_rows(self.side_by_side.texts())
         self.host.tell(tr("Copied. Paste it into Excel."))
 
-    def _export(self) -> None:
-        assert self.side_by_side
-        export_comparison(self, self.host, self.side_by_side.comparison, self.document.name)
+    def report(self) -> Report | None:
+        if self._body.currentIndex() != COMPARISON or self.side_by_side is None:
+            return None
+        return comparison_report(self.side_by_side.comparison, self.document.name)

@@ -8,14 +8,14 @@ from engine.hub.schemes import Scheme
 from gui import dialogs
 from gui.document import Document
 from gui.runs.actions import button_for, command
-from gui.runs.export import export_comparison
+from gui.runs.export import comparison_report
 from gui.runs.stepwise import Stepwise
 from gui.schemes.batch import Batch
 from gui.schemes.grid import SchemeGrid
 from gui.schemes.picker import ChangePicker
 from gui.schemes.results import SchemeResults
 from gui.widgets.basics import Scroller, button, column, commit_typing, hint, label, panel, row, say
-from gui.widgets.page import Host, Page
+from gui.widgets.page import Host, Page, Report
 from resources.translations import tr
 
 
@@ -28,10 +28,10 @@ class SchemesPage(Page):
         self.complaint, self._advice = label(role="error", wrap=True), label(role="muted", wrap=True)
         self.start_button = button(tr("Add scheme"), self._add_first, "plus", primary=True)
         self.run_button = button(tr("Run all schemes"), self.start, "play", primary=True)
-        self.export_button = button(tr("Export the comparison…"), self._export, "microsoft-excel")
+        self._can_export = False
         self._make_commands()
         shown = (self.add_scheme, self.add_change, self.duplicate, self.apply, self.remove_scheme, self.remove_change)
-        tools = row(self.run_button, *map(button_for, shown), None, self.export_button, spacing=4)
+        tools = row(self.run_button, *map(button_for, shown), None, spacing=4)
         scroller = Scroller()
         scroller.setWidget(panel(column(self.grid, self.complaint, self._advice, self.results, None, spacing=10)))
         about = tr(
@@ -42,7 +42,6 @@ class SchemesPage(Page):
         self._body.addWidget(panel(column(tools, scroller)))
         self.setLayout(column(self._body, margin=14))
         self.results.hide()
-        self.export_button.setEnabled(False)
         self.grid.complained.connect(lambda text: say(self.complaint, text))
         self.grid.itemSelectionChanged.connect(self._offer)
         self.results.opened.connect(self._open)
@@ -91,8 +90,9 @@ class SchemesPage(Page):
         hub, comparison, waiting = self.document.hub, self.batch.comparison(), self.batch.waiting
         if comparison.entrants:
             self.results.show_comparison(comparison, waiting[0] if waiting else None, [*hub.devices, *hub.buses])
-        self.results.setVisible(bool(comparison.entrants))
-        self.export_button.setEnabled(bool(comparison.figures) and not waiting)
+        self.results.setVisible(bool(comparison.entrants and (self.grid.rows or comparison.figures or waiting)))
+        self._can_export = bool(comparison.figures) and not waiting
+        self.host.refresh_actions()
 
     def _offer(self) -> None:
         for action in (self.duplicate, self.put_first, self.apply, self.remove_scheme):
@@ -142,7 +142,7 @@ class SchemesPage(Page):
     def _add_rows(self, picker: ChangePicker) -> None:
         if places := picker.places():
             self.grid.add_rows(places)
-            self._offer()
+            self.refresh()
 
     def _apply(self) -> None:
         name = self._current()
@@ -162,6 +162,7 @@ class SchemesPage(Page):
             self.document.choose_run(run)
             self.host.show_page("dispatch")
 
-    def _export(self) -> None:
-        commit_typing()
-        export_comparison(self, self.host, self.batch.comparison(), self.document.name)
+    def report(self) -> Report | None:
+        if not self.document.project.schemes:
+            return None
+        return comparison_report(self.batch.comparison() if self._can_export else None, self.document.name)

@@ -1,14 +1,14 @@
 """Choose what schemes may change."""
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLineEdit, QListWidget, QListWidgetItem, QWidget
+from PySide6.QtWidgets import QDialog, QLineEdit, QListWidget, QListWidgetItem, QWidget
 
 from engine.hub.places import Place, field_at, owner_label, owners
 from engine.hub.scheme_rows import rows_of
 from engine.hub.schemes import changeable
 from gui.canvas.looks import icon_name
 from gui.theme import icon
-from gui.widgets.basics import column, label, row, tip
+from gui.widgets.basics import button, column, label, row, tip
 from projects.project import Project
 from resources.translations import tr
 
@@ -37,13 +37,13 @@ class ChangePicker(QDialog):
                 icon_name(project.hub, owner[1]) if section == "devices" else ICONS.get(section, "sitemap-outline")
             )
             QListWidgetItem(icon(picture), owner_label(owner), self.owners)
-        self.buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        self.ok = button(tr("OK"), self.accept, primary=True)
+        self.ok.setDefault(True)
+        cancel = button(tr("Cancel"), self.reject)
         self._count = label(role="muted")
         lead = label(tr("Tick what differs between the schemes. Each becomes a row of the grid."), wrap=True)
         lists = row(column(self.search, self.owners), self.settings)
-        self.setLayout(column(lead, lists, row(self._count, None, self.buttons), margin=12))
-        self.buttons.accepted.connect(self.accept)
-        self.buttons.rejected.connect(self.reject)
+        self.setLayout(column(lead, lists, row(self._count, None, cancel, self.ok), margin=12))
         self.search.textChanged.connect(self._filter)
         self.owners.currentRowChanged.connect(self._show_settings)
         self.settings.itemChanged.connect(self._tick)

@@ -2,7 +2,7 @@ import pytest
 from openpyxl import load_workbook
 from PySide6.QtCore import QPoint
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QDialogButtonBox
+from PySide6.QtWidgets import QApplication
 
 from engine.display import DisplayUnits
 from engine.hub.edit import with_entry, with_fields
@@ -50,7 +50,7 @@ def test_schemes_are_made_from_nothing_run_exported_and_undone(operator, tmp_pat
     for at in (0, 1):
         middle = settings_list.visualItemRect(settings_list.item(at)).center().y()
         QTest.mouseClick(settings_list.viewport(), LEFT, pos=QPoint(9, middle))
-    operator.click(page.picker.buttons.button(QDialogButtonBox.StandardButton.Ok))
+    operator.click(page.picker.ok)
     operator.focus_window()
     click_cell(page.grid, 1, 4)  # beside the box
     click_cell(page.grid, 1, 3, box=True)
@@ -68,7 +68,7 @@ def test_schemes_are_made_from_nothing_run_exported_and_undone(operator, tmp_pat
     assert operator.document.chosen_run is None  # no what-if passes for the day's plan
 
     with operator.answering(tmp_path / "a.xlsx"):
-        operator.click(page.export_button)
+        operator.click_tool(operator.window.menus.export)
     operator.wait_until(lambda: "Exported" in operator.window.status.text.text())
     assert ("More wind", 140, 80) in [row[:3] for row in load_workbook(tmp_path / "a.xlsx").active.values]
 
@@ -174,9 +174,9 @@ def test_stop_keeps_the_schemes_that_are_done_also_after_a_change_of_language(op
     old.restyled.emit("language", "zh")
     operator.wait_until(lambda: operator.window is not old and operator.document.project.runs)
     page = operator.page("schemes")
-    assert column_of(page, "结果") == ["最优", "正在求解…", "等待中"]
+    assert column_of(page, "结果") == ["已求得最优解", "正在求解…", "等待中"]
     operator.click_tool(operator.window.menus.stop)
-    assert column_of(page, "结果") == ["最优", "尚未运行", "尚未运行"]
+    assert column_of(page, "结果") == ["已求得最优解", "尚未运行", "尚未运行"]
     assert page.run_button.isEnabled()
 
 
