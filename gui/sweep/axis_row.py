@@ -65,7 +65,7 @@ class AxisRow(QWidget):
     @property
     def place(self) -> Place | None:
         owner = self._owners[self.owner.currentIndex()] if self._owners else None
-        return owner if owner in (None, SCHEMES) else self._places[self.number.currentIndex()]
+        return self._places[self.number.currentIndex()] if self._places else SCHEMES if owner == SCHEMES else None
 
     def axis(self) -> Axis | None:
         """Raises InputError for values that cannot be read."""
@@ -100,8 +100,9 @@ class AxisRow(QWidget):
             self._write(axis)
 
     def show_axis(self, axis: Axis | None) -> None:
-        self._fill_owners(axis and (SCHEMES if axis.is_schemes else owner_of(axis.place)))
-        self._fill_numbers(axis and axis.place)
+        place = axis.place if axis else None
+        self._fill_owners(place if place is None or place == SCHEMES else owner_of(place))
+        self._fill_numbers(place)
         if axis and axis.place == self.place:
             self._write(axis)
 
@@ -148,7 +149,7 @@ class AxisRow(QWidget):
     def _take_field(self) -> None:
         hub, place = self._project.hub, self.place
         setting = setting_at(hub, place) if place and place != SCHEMES else None
-        self._field = setting and field_at(hub, setting.place, self._project.units)
+        self._field = field_at(hub, setting.place, self._project.units) if setting else None
         self._whole = bool(setting and is_whole(setting))
         self._unit.setText(self._field.shown.label if self._field else "")
         self._names.setText(tr(", ").join(self._project.schemes))

@@ -1,5 +1,6 @@
 """The Sweep page: repeat a study while one or two numbers vary."""
 
+from functools import cached_property
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
@@ -24,15 +25,14 @@ REDRAW_MS = 150  # points may come faster than they can be drawn
 class SweepPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
-        self.setup, self.results = Setup(document.project, self.start), Results(self._apply)
+        self.setup = Setup(document.project, self.start)
         self.banner = label(role="banner", wrap=True)
         about = tr("Choose a study and one or two numbers to vary, or each scheme. Then press Run to see what changes.")
         self._hint = hint(tr("What if it were larger, or dearer?"), about)
-        layout = column(self.setup, self.banner, self._hint, self.results, margin=14, spacing=10)
-        for at in (2, 3):
-            layout.setStretch(at, 1)
+        self._layout = column(self.setup, self.banner, self._hint, margin=14, spacing=10)
+        self._layout.setStretch(2, 1)
         scroller = Scroller()
-        scroller.setWidget(panel(layout))
+        scroller.setWidget(panel(self._layout))
         self.setLayout(column(scroller))
         self.setFocusProxy(self.setup.run_button)
         self._followed: tuple[object, ...] = ()
@@ -43,6 +43,11 @@ class SweepPage(Page):
         document.runs_changed.connect(self.invalidate)
         host.runner.busy_changed.connect(self._soon)
         host.runner.reported.connect(self._soon)
+
+    @cached_property
+    def results(self) -> Results:
+        self._layout.addWidget(results := Results(self._apply), 1)
+        return results
 
     def _soon(self) -> None:
         if not self._redraw.isActive():
@@ -70,11 +75,12 @@ class SweepPage(Page):
 
     def refresh(self) -> None:
         live, kept = self._live(), self._kept()
-        self._refresh_setup(kept and kept.result)
+        self._refresh_setup(kept.result if kept else None)
         self.setup.run_button.setEnabled(self.host.runner.job is None)
         view = live or kept
+        if view or self._hint.isHidden():
+            self.results.setVisible(view is not None)
         self._hint.setVisible(view is None)
-        self.results.setVisible(view is not None)
         if view:
             self.results.show_view(view, running=live is not None)
         is_stale = live is None and kept is not None and self._is_stale(kept.result)
@@ -140,5 +146,5 @@ class SweepPage(Page):
             assert isinstance(run.result, Sweep)
             write_report(path, run.hub, run.result, name=run.name, units=units, figure=figure)
 
-        figure = self.results.key
+        figure = self.results.key if self._hint.isHidden() else None
         return Report(tr("Sweep"), run, write)

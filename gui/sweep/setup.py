@@ -26,7 +26,8 @@ class Setup(QFrame):
         self.study.setAccessibleName(tr("Study to repeat"))
         self.on_days = QCheckBox(tr("On typical days found from the year"))
         self.on_days.setToolTip(tip(tr("Faster. The sizes are then run over the whole year.")))
-        self.days = QSpinBox(minimum=1, maximum=365, suffix=f" {tr('days')}", enabled=False)
+        self.days = QSpinBox(minimum=1, maximum=365, suffix=f" {tr('days')}")
+        self.days.setEnabled(False)
         self.days.setValue(USUAL_DAYS)
         self.days.setAccessibleName(self.on_days.text())
         self.rows = [AxisRow(project, optional=False), AxisRow(project, optional=True)]

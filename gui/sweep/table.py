@@ -96,7 +96,11 @@ class PointTable(QTableView):
         self.setHorizontalScrollMode(QAbstractItemView.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
-        self.selectionModel().currentRowChanged.connect(lambda now: now.isValid() and self.picked.emit(now.row()))
+        self.selectionModel().currentRowChanged.connect(self._tell)
+
+    def _tell(self, current: QModelIndex) -> None:
+        if current.isValid():
+            self.picked.emit(current.row())
 
     def show_view(self, view: SweepView) -> None:
         self._points.take(view)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from engine.arrays import Floats
+from engine.arrays import Floats, Numbers
 from engine.errors import InputError
 from engine.hub.references import SECTIONS
 from engine.hub.series import Series
@@ -37,7 +37,9 @@ class Example:
     def open(self) -> Project:
         """With its names in the user's language: the catalogue holds them as `name:gas_boiler`."""
         project, words = read_toml(FOLDER / self.file), catalogue(language())
-        series = {name: Series(values=values, origin=tr(GENERATED)) for name, values in self.generated().items()}
+        series = {
+            name: Series(values=Numbers.of(values), origin=tr(GENERATED)) for name, values in self.generated().items()
+        }
         project = replace(project, hub=project.hub.changed(series=project.hub.series | series))
         for section in SECTIONS.values():
             for name in project.hub.get(section):

@@ -47,13 +47,15 @@ def write_report(
     with replacing(path) as draft, Book() as book:
         page = book.page(tr("Sweep"))
         curves = len(view.scales[1].texts) if view.scales[1:] else 1
-        page.lay_out(_widths(curves), landscape=True)
+        page.lay_out(_widths(curves), landscape=curves > MOST_CURVES)
         page.paragraph(" — ".join(filter(None, (hub.name, name or tr("Sweep")))), TITLE)
         page.paragraph(view.headline(measure), LEAD)
-        for line in (view.remarks(measure), *view.failures()):
-            page.paragraph(line, NOTE)
+        page.paragraph(view.remarks(measure), NOTE)
         if measure:
             _write_figure(page, view, measure)
+        page.row()
+        for line in view.failures():
+            page.paragraph(line, NOTE)
         _write_points(book.page(tr("All points")), view)
         book.save(draft)
 
@@ -88,6 +90,8 @@ def _write_figure(page: Page, view: SweepView, measure: Measure) -> None:
     if bars:
         chart = cost_chart(page, rows, [value or 0 for value in measure.values], (measure.label, "", measure.heading))
         chart.x_axis.title = None
+        for bar, colour in zip(chart.series[0].dPt, colours.device_colours(across.texts).values(), strict=True):
+            bar.spPr = GraphicalProperties(solidFill=colour[1:])
     else:
         chart = _curves(page, rows, names, view, measure)
     chart.width = CHART_CM[0]
