@@ -115,7 +115,7 @@ def test_json_and_excel_hold_each_point(over_schemes, tmp_path):
     assert [(point["at"], point.get("cost")) for point in points[1::2]] == [([200, "bare"], 300), ([200, "dear"], 400)]
     write_report(tmp_path / "a.xlsx", arbitrage(), over_schemes, units=DisplayUnits(power="MW"))
     book = load_workbook(tmp_path / "a.xlsx")
-    assert [row[:3] for row in book["Sweep"].values][-3:] == [
+    assert [row[:3] for row in book["Sweep"].values][-6:-3] == [
         ("Grid › Import limit (MW)", "bare", "dear"),
         (0.001, None, None),
         (0.2, 300, 400),
