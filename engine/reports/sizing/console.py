@@ -4,21 +4,82 @@ from dataclasses import asdict
 from typing import Any
 
 from engine.hub.model import Hub
-from engine.reports.wording import quality_text
-from engine.studies.sizing_result import Sizing
-from engine.units import number_text
+from engine.hub.yearly import Billing
+from engine.reports.console import display_width
+from engine.reports.sizing import summary
+from engine.reports.sizing.billing import declared_demand, demand_table
+from engine.reports.sizing.curves import size_curves
+from engine.reports.sizing.table import Table
+from engine.reports.sizing.view import SizingView
+from engine.studies.sizing_result import Sizing, YearCost
+from engine.typical.found import FoundDays
+from resources.translations import tr
 
 
 def as_json(hub: Hub, result: Sizing) -> dict[str, Any]:
-    data = {key: getattr(result, key) for key in ("status", "gap", "seconds", "solver", "notices")}
-    if (chosen := result.chosen) is None:
+    data: dict[str, Any] = {key: getattr(result, key) for key in ("status", "gap", "seconds", "solver")}
+    data["notices"] = list(result.notices)
+    if result.chosen is None:
         return data | {"message": result.message, "shortfalls": [asdict(entry) for entry in result.shortfalls]}
-    if chosen.billing:
-        data["billing"] = next(iter(chosen.billing.values())) if len(chosen.billing) == 1 else chosen.billing
-    return data | {"cost": chosen.total, "capacities": chosen.sizes}
+    months = declared_demand(SizingView(hub, result))
+    data |= _year(result.chosen) | {"at_limit": result.limits, "spends_budget": result.spends_budget}
+    extras = {
+        "other_billings": [
+            {"cost": other.cost, "capacities": other.sizes} | _billing(other.billing) for other in result.other_billings
+        ],
+        "declared_demand_kw": {name: {m.label: m.declared for m in each} for name, each in months.items()},
+        "typical_days": result.typical and _typical(result.typical),
+        "nothing_bought": result.nothing_bought and _year(result.nothing_bought),
+        "as_drawn": result.as_drawn and _year(result.as_drawn),
+        "curves": {c.name: {"sizes": c.sizes, "costs": c.costs, "method": c.method} for c in result.curves},
+    }
+    estimate = {} if result.estimate is None else {"estimate": result.estimate}
+    return data | estimate | {key: value for key, value in extras.items() if value}
+
+
+def _billing(billing: Billing) -> dict[str, Any]:
+    """A word for one connection, and a word for each where there are several."""
+    return {"billing": next(iter(billing.values())) if len(billing) == 1 else billing} if billing else {}
+
+
+def _year(cost: YearCost) -> dict[str, Any]:
+    spent = cost.spending
+    yearly = {"capacity_charge": spent.capacity_charges, "upkeep": spent.upkeep, "equipment": spent.purchases}
+    return {"cost": cost.total, "capacities": cost.sizes, **_billing(cost.billing)} | {
+        "investment": spent.investment,
+        "costs": {account.value: amount for account, amount in cost.operation.items()} | yearly,
+        "electric_heat_share": cost.electric_heat_share,
+    }
+
+
+def _typical(found: FoundDays) -> dict[str, Any]:
+    return {
+        "days": [
+            {"date": str(found.dates[day]), "reason": reason, "stands_for": found.sequence.count(at)}
+            for at, (day, reason) in enumerate(zip(found.chosen, found.reasons, strict=True))
+        ],
+        "errors": {fit.series: {"steps": fit.error, "sorted": fit.duration_error} for fit in found.fits},
+        "outliers": [asdict(one) | {"when": f"{one.when:%Y-%m-%dT%H:%M}"} for one in found.outliers],
+    }
 
 
 def as_text(hub: Hub, result: Sizing) -> str:
-    assert result.chosen
-    sizes = [f"  {name}  {number_text(size)}" for name, size in result.chosen.sizes.items()]
-    return "\n".join([quality_text(result), *sizes, f"  {number_text(result.chosen.total, 2)} {hub.currency}"])
+    view = SizingView(hub, result)
+    lines = [summary.headline(view), summary.basis_text(view), *summary.limit_texts(view), *summary.findings(view)]
+    lines += [tr("{name}: {what}", name=curve.sized.label, what=curve.text()) for curve in size_curves(view)]
+    figures = [f"  {f.label}: {f.text} {f.unit}  {f.note}".rstrip() for f in summary.figures(view)]
+    demands = (demand_table(view, name, months) for name, months in declared_demand(view).items())
+    tables = filter(None, [summary.sizes_table(view), view.costs_table(), *demands])
+    return "\n\n".join("\n".join(part) for part in (lines, figures, *map(_table_lines, tables)))
+
+
+def _table_lines(table: Table) -> list[str]:
+    texts = [list(map(str, row)) for row in (table.headers, *table.rows)]
+    widths = [max(map(display_width, column)) for column in zip(*texts, strict=True)]
+
+    def padded(text: str, column: int) -> str:
+        room = " " * (widths[column] - display_width(text))
+        return room + text if table.holds_numbers(column) else text + room
+
+    rows = ("".join(f"  {padded(text, at)}" for at, text in enumerate(row)).rstrip() for row in texts)
+    return [table.heading, *rows, *table.note.splitlines()]

@@ -1,0 +1,38 @@
+"""Take the sizes that were found into a hub."""
+
+from engine.devices import Connection
+from engine.finance.settings import Payback
+from engine.hub.edit import with_fields
+from engine.hub.fingerprint import fingerprint
+from engine.hub.model import Hub
+from engine.hub.review import Review
+from engine.hub.sizes import with_sizes
+from engine.reports.sizing.view import SizingView
+from engine.studies.sizing_result import Sizing
+
+
+def with_result(hub: Hub, result: Sizing) -> Hub:
+    """Its sizes and its billing. What the hub no longer has is passed over."""
+    if (best := result.chosen or result.unchecked) is None:
+        return hub
+    for name, way in best.billing.items():
+        if isinstance(hub.devices.get(name), Connection):
+            hub = with_fields(hub, "devices", name, billing=way)
+    return with_sizes(hub, best.sizes)
+
+
+def bought_devices(view: SizingView) -> tuple[str, ...]:
+    """Those that a payback can judge. A plant cannot do without its connection."""
+    ranges = [one.range for one in view.sized.values()]
+    bought = dict.fromkeys(one.device for one in ranges if view.chosen.sizes[one.name] > one.existing + 1e-9)
+    return tuple(name for name in bought if not isinstance(view.hub.devices[name], Connection))
+
+
+def with_payback_of(hub: Hub, view: SizingView) -> Hub:
+    new = tuple(name for name in bought_devices(view) if name in hub.devices)
+    return with_result(hub, view.result).changed(payback=(hub.payback or Payback()).changed(new=new))
+
+
+def sizing_fingerprint(hub: Hub, reviewed: Review | None = None) -> str:
+    """Of all that a sizing depends on."""
+    return fingerprint(hub.changed(payback=None), reviewed, beyond_dispatch=True)

@@ -1,0 +1,209 @@
+"""The Excel report of a sizing. Its first sheet is the one to hand to a manager."""
+
+import math
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from openpyxl.worksheet.pagebreak import Break
+
+from engine.display import DisplayUnits
+from engine.files import replacing
+from engine.hub.model import Hub
+from engine.reports.excel.bill import write_bill
+from engine.reports.excel.book import HEADER, LEAD, NOTE, ROW_HEIGHT, TEXT, TITLE, TOTAL, Book, Entry, Page, Style
+from engine.reports.excel.costs import write_costs
+from engine.reports.excel.inputs import write_inputs, write_series
+from engine.reports.excel.schedules import write_schedules
+from engine.reports.excel.steps import number_format
+from engine.reports.excel.summary import NOTICE
+from engine.reports.excel.thinning import ChartData
+from engine.reports.sizing import billing, curves, days, summary
+from engine.reports.sizing.excel_charts import Drawn, bar_chart, scatter_chart
+from engine.reports.sizing.table import Amount, Table
+from engine.reports.sizing.view import CHOSEN_COLOUR, NOTHING_COLOUR, TODAY_COLOUR, SizingView
+from engine.reports.wording import with_unit
+from engine.studies.sizing_result import Sizing
+from engine.typical.found import FoundDays
+from engine.units import title
+from resources.translations import tr
+
+SUMMARY_WIDTHS = (25, 15, 15, 15, 15, 11, 15, 20)
+CM_FOR_EACH_CHARACTER = 0.185
+
+
+def write_report(path: Path, hub: Hub, result: Sizing, *, name: str = "", units: DisplayUnits | None = None) -> None:
+    """`name` is the run's. Raises WriteError, and leaves the file as it was."""
+    view = SizingView(hub, result, units)
+    with replacing(path) as draft, Book() as book:
+        first, chart_data = book.page(tr("Summary")), ChartData(book, view.inputs.timeline)
+        _summary(first, view, name)
+        if result.chosen:
+            _curves(book, view)
+            _billing(book, view)
+            if result.typical:
+                _typical_days(book, view, result.typical)
+            write_costs(book, view.plan)
+            write_bill(book, view.plan, units)
+            write_schedules(book, view.plan, chart_data)
+        write_inputs(book, hub)
+        write_series(book, view.inputs)
+        chart_data.finish()
+        book.save(draft)
+
+
+@cache
+def _style(decimals: int | None, bold: bool, fill: str | None) -> Style:
+    """Shared, since a page keeps a cell for each style."""
+    style = TEXT if decimals is None else Style(number_format(decimals) + "_W")
+    if fill:
+        return replace(style, fill=fill[1:], align="center")
+    return replace(style, bold=True, fill=TOTAL.fill) if bold else style
+
+
+def _table(page: Page, table: Table) -> range:
+    """Returns the numbers of its rows."""
+    page.paragraph(table.heading, LEAD)
+    if table.rows:
+        page.row([(header, HEADER) for header in table.headers])
+    for at, row in enumerate(table.rows):
+        entries: list[Entry] = []
+        for column, cell in enumerate(row):
+            value, decimals = (cell.value, cell.decimals) if isinstance(cell, Amount) else (cell or None, None)
+            entries.append((value, _style(decimals, at in table.bold, table.fills.get((at, column)))))
+        page.row(entries)
+    rows = range(page.rows - len(table.rows) + 1, page.rows + 1)
+    if table.note:
+        page.paragraph(table.note, NOTE)
+    page.row()
+    return rows
+
+
+def _place(page: Page, chart: Any, height_cm: float) -> None:
+    """Under what has been written, with empty rows to lie on."""
+    chart.width, chart.height = sum(page.widths) * CM_FOR_EACH_CHARACTER, height_cm
+    page.sheet.add_chart(chart, f"A{page.rows + 1}")
+    for _ in range(_rows_under(height_cm)):
+        page.plain_row([])
+
+
+def _rows_under(height_cm: float) -> int:
+    return math.ceil(height_cm / 2.54 * 72 / ROW_HEIGHT) + 1
+
+
+def _turn(page: Page) -> None:
+    """So that no chart is cut in print."""
+    page.sheet.row_breaks.append(Break(id=page.rows))
+
+
+def _summary(page: Page, view: SizingView, name: str) -> None:
+    page.lay_out(SUMMARY_WIDTHS)
+    page.paragraph(" · ".join(filter(None, (view.hub.name, tr("Sizing"), name))), TITLE)
+    page.paragraph(summary.headline(view), LEAD)
+    if view.result.chosen is None:
+        for text in (*summary.reasons(view), *view.result.notices):
+            page.paragraph(text, NOTICE)
+        if sizes := summary.sizes_table(view):
+            _table(page, sizes)
+        return
+    for text in filter(None, (summary.basis_text(view), *summary.findings(view))):
+        page.paragraph(text, NOTE)
+    for text in summary.cautions(view):
+        page.paragraph(text, NOTICE)
+    page.row()
+    for figure in summary.figures(view):
+        number = page.rows + 1
+        page.sheet.merged_cells.add(f"D{number}:H{number}")
+        page.sheet.row_dimensions[number].height = 20
+        value = figure.value, _style(figure.decimals, True, None)
+        page.plain_row([(figure.label, _style(None, True, None)), value, (figure.unit, TEXT), (figure.note, TEXT)])
+    page.row()
+    _table(page, view.sizes_table(view.chosen.sizes, tr("Sizes")))
+    rows = _table(page, costs := view.costs_table())[:-1]
+    if rows:
+        if page.rows > 45:
+            _turn(page)
+        bars = [Drawn(case.label, case.colour, rows, 2 + view.cases.index(case)) for case in view.compared]
+        titles = costs.heading, tr("Kind"), view.in_money(tr("Cost (+) and revenue (−)"))
+        _place(page, bar_chart(page, bars, titles, lying=True), min(5 + 0.9 * len(rows), 12))
+
+
+def _curves(book: Book, view: SizingView) -> None:
+    if not (found := curves.size_curves(view)):
+        return
+    page = book.page(tr("Cost against size"))
+    page.lay_out((32, 32, 32))
+    page.paragraph(tr("Cost against size"), TITLE)
+    page.paragraph(curves.method_text(view), NOTE)
+    for count, curve in enumerate(found):
+        if count:
+            _turn(page)
+        rows = _table(page, curve.table(view))
+        # Excel would draw the words "No plan" as 0. Such sizes lie at the ends.
+        planned = [row for row, (_, cost) in zip(rows, curve.points, strict=True) if cost is not None]
+        best = rows[curve.points.index(curve.best)]
+        lines = [
+            Drawn(tr("Yearly cost"), CHOSEN_COLOUR, range(planned[0], planned[-1] + 1), 2, dot=5),
+            Drawn(tr("Best size"), TODAY_COLOUR, range(best, best + 1), 2, dot=11),
+        ]
+        _place(page, scatter_chart(page, lines, (curve.sized.label, curve.axis, view.in_money(tr("Yearly cost")))), 10)
+
+
+def _billing(book: Book, view: SizingView) -> None:
+    if not billing.has_billing(view):
+        return
+    ways = billing.billing_table(view)
+    page = book.page(tr("Two-part billing"))
+    page.lay_out([24] * max(4, len(ways.headers) if ways else 0))
+    page.paragraph(tr("Two-part billing"), TITLE)
+    page.paragraph(billing.billing_sentence(view), NOTE)
+    if ways:
+        _table(page, ways)
+    for count, (name, months) in enumerate(billing.declared_demand(view).items()):
+        if count:
+            _turn(page)
+        rows = _table(page, table := billing.demand_table(view, name, months))[:-1]
+        bars = [
+            Drawn(tr("Peak import"), NOTHING_COLOUR, rows, 2),
+            Drawn(tr("Demand to declare"), CHOSEN_COLOUR, rows, 3),
+        ]
+        _place(page, bar_chart(page, bars, (table.heading, tr("Month"), "kW")), 8)
+
+
+def _typical_days(book: Book, view: SizingView, found: FoundDays) -> None:
+    page = book.page(tr("Typical days"))
+    page.lay_out((26, 20, 38, 20))
+    page.paragraph(days.estimate_text(view), LEAD)
+    for table in (days.days_table(found), days.fits_table(found), days.outliers_table(view, found)):
+        _table(page, table)
+    calendar = book.page(tr("Calendar"))
+    calendar.lay_out((10, *[4.5] * 31), landscape=True)
+    _table(calendar, days.calendar_table(found))
+    if found.fits:
+        _duration_curves(book, view, found)
+
+
+def _duration_curves(book: Book, view: SizingView, found: FoundDays) -> None:
+    """The charts come first, and their numbers under them."""
+    page, count = book.page(tr("Duration curves")), len(found.fits[0].real)
+    page.lay_out([max(14, 96 / (1 + 2 * len(found.fits)))] * (1 + 2 * len(found.fits)))
+    page.paragraph(tr("Duration curves"), TITLE)
+    share, kinds = with_unit(tr("Share of the time"), "%"), (tr("Real days"), tr("Typical days"))
+    rows = range(first := page.rows + len(found.fits) * _rows_under(8) + 2, first + count)
+    headers = [share]
+    for at, fit in enumerate(found.fits):
+        if at and at % 3 == 0:
+            _turn(page)
+        unit = days.series_unit(view, fit.series)
+        headers += [f"{with_unit(title(fit.series), unit)}\n{kind}" for kind in kinds]
+        lines = [Drawn(kinds[0], CHOSEN_COLOUR, rows, 2 + 2 * at), Drawn(kinds[1], TODAY_COLOUR, rows, 3 + 2 * at)]
+        chart = scatter_chart(page, lines, (title(fit.series), share, unit))
+        chart.x_axis.scaling.min, chart.x_axis.scaling.max = 0, 100
+        _place(page, chart, 8)
+    _turn(page)
+    page.header(headers)
+    columns = [np.linspace(0, 100, count), *(values for fit in found.fits for values in (fit.real, fit.typical))]
+    for values in np.column_stack(columns).tolist():
+        page.plain_row((value, _style(3 if at else 0, False, None)) for at, value in enumerate(values))
