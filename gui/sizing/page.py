@@ -10,10 +10,19 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from engine.display import DisplayUnits
 from engine.errors import InputError
 from engine.hub.sizes import size_problems
+from engine.reports.saving import names_text
 from engine.reports.sizing import summary
-from engine.reports.sizing.applying import bought_devices, sizing_fingerprint, with_payback_of, with_result
+from engine.reports.sizing.applying import (
+    bought_devices,
+    extended_devices,
+    sizing_fingerprint,
+    with_payback_of,
+    with_result,
+)
 from engine.reports.sizing.view import SizingView
 from engine.studies.sizing_result import Sizing, Trial
+from gui import dialogs
+from gui.dialogs import Button
 from gui.document import Document
 from gui.sizing.search import Search
 from gui.sizing.sections import SECTIONS, Parts
@@ -217,6 +226,13 @@ class SizingPage(Page):
     def _offer_payback(self) -> None:
         commit_typing()
         assert self.view
+        if extended := extended_devices(self.view):
+            question = tr(
+                "Payback judges the whole of a device, so it will count what stands of {names} as bought too. Go on?",
+                names=names_text(extended),
+            )
+            if dialogs.ask(self, question, Button.Yes | Button.No, Button.No) != Button.Yes:
+                return
         self.document.edit(tr("Apply the sizes"), hub=with_payback_of(self.document.hub, self.view))
         self.host.show_page("payback")
 

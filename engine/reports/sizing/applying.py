@@ -28,6 +28,11 @@ def bought_devices(view: SizingView) -> tuple[str, ...]:
     return tuple(name for name in bought if not isinstance(view.hub.devices[name], Connection))
 
 
+def extended_devices(view: SizingView) -> list[str]:
+    standing = {one.range.device for one in view.sized.values() if one.range.existing}
+    return [name for name in bought_devices(view) if name in standing]
+
+
 def with_payback_of(hub: Hub, view: SizingView) -> Hub:
     new = tuple(name for name in bought_devices(view) if name in hub.devices)
     return with_result(hub, view.result).changed(payback=(hub.payback or Payback()).changed(new=new))

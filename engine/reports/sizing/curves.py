@@ -17,7 +17,7 @@ METHODS = {
     "resized": later("At each point the other sizes are chosen anew, and the year is planned again."),
     "typical": later(
         "At each point the other sizes are chosen anew on the typical days, so these costs are estimates, and differ"
-        " a little from that of the whole year."
+        " from that of the whole year."
     ),
     "held": later(
         "The other sizes are held at their best, the budget is left aside, and on/off rules are eased. Choosing the"
