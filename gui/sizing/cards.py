@@ -43,6 +43,7 @@ def still_plot(height: int, bottom: str, left: str) -> Plot:
     """One that is not zoomed or dragged, with its axes' titles."""
     plot = Plot({side: NumberAxis(side) for side in ("left", "bottom")})
     plot.setFixedHeight(height)
+    plot.getAxis("left").setTickDensity(1.8)  # or a low plot may have no number at all
     plot.setMouseEnabled(x=False, y=False)
     for side, text in (("bottom", bottom), ("left", left)):
         if text:

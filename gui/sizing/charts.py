@@ -1,6 +1,7 @@
 """The charts of a sizing."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
@@ -75,6 +76,11 @@ def demand_chart(table: Table) -> ChartCard:
     return ChartCard(table.heading, table, _keys(bars), 330, draw)
 
 
+def pen(colour: str, shape: str) -> Any:
+    """For a line with this shape in its legend."""
+    return pg.mkPen(colour, width=2, style=Qt.PenStyle.DashLine if shape == "dashes" else Qt.PenStyle.SolidLine)
+
+
 def dots(plot: Plot, points: Sequence[tuple[float, float]], colour: str, size: int, symbol: str = "o") -> None:
     plot.addItem(pg.ScatterPlotItem(pos=points, brush=colour, pen=pg.mkPen(None), size=size, symbol=symbol))
 
@@ -84,7 +90,7 @@ def curve_chart(view: SizingView, curve: SizeCurve) -> ChartCard:
     sizes = np.array([size for size, _ in curve.points]) * across
     costs = np.array([np.nan if cost is None else cost for _, cost in curve.points]) * up
     best, today, planless = (curve.best[0] * across, curve.best[1] * up), curve.sized.today, sizes[np.isnan(costs)]
-    shows_today = today is not None and sizes[0] <= today * across <= sizes[-1]
+    shows_today = today is not None and curve.points[0][0] <= today <= curve.points[-1][0]
 
     def draw(height: int) -> Plot:
         plot = still_plot(height, curve.axis, view.in_money(tr("Yearly cost")))
@@ -110,7 +116,7 @@ def curve_chart(view: SizingView, curve: SizeCurve) -> ChartCard:
     keys = [(tr("Best size"), TODAY_COLOUR, "area"), (tr("Within 1 %"), SPAN_COLOUR, "area")]
     keys += [(tr("Today's size"), shades().muted, "dashes")] * shows_today
     keys += [(f"× {tr('No plan')}", colours.COST, "area")] * bool(len(planless))
-    card = ChartCard(curve.sized.label, curve.table(view), keys, 210, draw)
+    card = ChartCard(curve.sized.label, curve.table(view), keys, 220, draw)
     say(card.note, curve.text())
     return card
 
@@ -118,12 +124,12 @@ def curve_chart(view: SizingView, curve: SizeCurve) -> ChartCard:
 def duration_chart(view: SizingView, fit: Fit) -> ChartCard:
     shares, across = np.linspace(0, 100, len(fit.real)), with_unit(tr("Share of the time"), "%")
     unit = series_unit(view, fit.series)
-    keys = [(tr("Real days"), CHOSEN_COLOUR, "line"), (tr("Typical days"), TODAY_COLOUR, "line")]
+    keys = [(tr("Real days"), CHOSEN_COLOUR, "line"), (tr("Typical days"), TODAY_COLOUR, "dashes")]
 
     def draw(height: int) -> Plot:
         plot = still_plot(height, across, unit)
-        for values, (_, colour, _) in zip((fit.real, fit.typical), keys, strict=True):
-            plot.plot(shares, values, pen=pg.mkPen(colour, width=2), antialias=True)
+        for values, (_, colour, shape) in zip((fit.real, fit.typical), keys, strict=True):
+            plot.plot(shares, values, pen=pen(colour, shape), antialias=True)
         return plot
 
     rows = [[Amount.of(value) for value in row] for row in np.column_stack([shares, fit.real, fit.typical]).tolist()]

@@ -1,7 +1,7 @@
 """The Sizing page: the set-up, the search as it goes, and the result."""
 
 import time
-from functools import lru_cache, partial
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QSignalBlocker, QTimer
@@ -9,23 +9,19 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from engine.display import DisplayUnits
 from engine.errors import InputError
+from engine.hub.fingerprint import fingerprint
 from engine.hub.sizes import size_problems
-from engine.reports.saving import names_text
 from engine.reports.sizing import summary
 from engine.reports.sizing.applying import (
     bought_devices,
-    extended_devices,
-    sizing_fingerprint,
     with_payback_of,
     with_result,
 )
 from engine.reports.sizing.view import SizingView
 from engine.studies.sizing_result import Sizing, Trial
-from gui import dialogs
-from gui.dialogs import Button
 from gui.document import Document
 from gui.sizing.search import Search
-from gui.sizing.sections import SECTIONS, Parts
+from gui.sizing.sections import SECTIONS, SectionTab
 from gui.sizing.setup import Setup
 from gui.widgets.basics import Scroller, button, column, commit_typing, label, panel, row, say, tip
 from gui.widgets.page import Host, Page, Report
@@ -42,19 +38,13 @@ def _write(run: Run, units: DisplayUnits, path: Path) -> None:
     write_report(path, run.hub, run.result, name=run.name, units=units)
 
 
-@lru_cache(maxsize=1)
-def _fresh(content: Content) -> set[str]:
-    """Applying a run's sizes does not put it out of date."""
-    assert isinstance(content.result, Sizing)
-    return {sizing_fingerprint(content.hub), sizing_fingerprint(with_result(content.hub, content.result))}
-
-
 class SizingPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
         self.view: SizingView | None = None
         self.search: Search | None = None
         self._content: Content | None = None  # of the run that was last shown
+        self._applied: tuple[Content | None, str] = None, ""  # a run, and the fingerprint of its hub at its sizes
         self._states: dict[str, object] = {}
         self._began = time.monotonic()
         self.stale, self.headline = label(role="banner", wrap=True), label(role="headline", wrap=True)
@@ -66,7 +56,7 @@ class SizingPage(Page):
         self.payback = button(tr("See the payback"), self._offer_payback, "cash-clock")
         self.payback.setToolTip(tip(tr("Applies the sizes, and opens the Payback page for what is bought.")))
         self.setup, self.tabs = Setup(document, self.start), QTabWidget()
-        self.sections = {key: Scroller() for key in SECTIONS}
+        self.sections = {key: SectionTab() for key in SECTIONS}
         self.tabs.setDocumentMode(True)
         self.tabs.addTab(self.setup, tr("Set-up"))
         self._search_tab = Scroller()
@@ -114,7 +104,12 @@ class SizingPage(Page):
         )
 
     def _is_stale(self, run: Run) -> bool:
-        return sizing_fingerprint(self.document.hub, self.document.review) not in _fresh(run.content)
+        """Applying a run's sizes does not put it out of date."""
+        if self._applied[0] is not run.content:
+            assert isinstance(run.result, Sizing)
+            self._applied = run.content, fingerprint(with_result(run.hub, run.result), study="size")
+        now = fingerprint(self.document.hub, self.document.review, "size")
+        return now not in (run.content.fingerprint, self._applied[1])
 
     def _follow_runner(self) -> None:
         if self.is_live:
@@ -215,7 +210,7 @@ class SizingPage(Page):
                 state = (view.hub, view.units, view.result.chosen, section.grows_by(view, self.is_live))
                 if state != self._states.get(key):
                     self._states[key] = state
-                    _show(self.sections[key], section.parts(view, self.is_live))
+                    self.sections[key].show_parts(section.parts(view, self.is_live))
 
     def _apply(self) -> None:
         commit_typing()
@@ -226,20 +221,5 @@ class SizingPage(Page):
     def _offer_payback(self) -> None:
         commit_typing()
         assert self.view
-        if extended := extended_devices(self.view):
-            question = tr(
-                "Payback judges the whole of a device, so it will count what stands of {names} as bought too. Go on?",
-                names=names_text(extended),
-            )
-            if dialogs.ask(self, question, Button.Yes | Button.No, Button.No) != Button.Yes:
-                return
         self.document.edit(tr("Apply the sizes"), hub=with_payback_of(self.document.hub, self.view))
         self.host.show_page("payback")
-
-
-def _show(tab: Scroller, parts: Parts) -> None:
-    """At the place that it was scrolled to."""
-    place, layout = tab.verticalScrollBar().value(), column(*parts, None)
-    layout.setContentsMargins(0, 8, 8, 8)
-    tab.show_widget(panel(layout))
-    tab.verticalScrollBar().setValue(place)

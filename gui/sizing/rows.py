@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QSizePolicy, QWidget
+from PySide6.QtWidgets import QCheckBox, QHBoxLayout, QSizePolicy, QWidget
 
 from engine.devices import Device, Storage
 from engine.devices.device import Size
@@ -23,7 +23,8 @@ from gui.inspector import notation
 from gui.inspector.editors import ChoiceEditor, Editor, TextEditor
 from gui.inspector.layout import order_tabs
 from gui.theme import shades
-from gui.widgets.basics import column, label, panel, row, say, tip
+from gui.widgets.basics import column, label, panel, row, say, tip, with_titles
+from gui.widgets.turns import in_turn
 from resources.translations import later, tr
 
 NAME_WIDTH, TODAY_WIDTH, GAP = 168, 92, 6
@@ -58,12 +59,12 @@ class SizeRow(QWidget):
         self._today_field = field_of(type(self.device), key, context)
         self.editors: dict[str, Editor] = {}
         self._cells: dict[str, QWidget] = {}
-        self._labels = {self._range_key: ""}
+        self._labels: dict[str, str] = {}
         self._refusals: dict[str, str] = {}
         self._problems: Sequence[Problem] = ()
         self._fields: QWidget | None = None
         self._title = title(name)
-        if isinstance(self.device, Storage):
+        if isinstance(self.device, Storage) and not self.device.shares_capacity_with:
             self._title = tr("{name}: power" if key == "power" else "{name}: energy", name=title(name))
         shortened = self.fontMetrics().elidedText(self._title, Qt.TextElideMode.ElideMiddle, NAME_WIDTH - 24)
         self.box = QCheckBox(shortened.replace("&", "&&"))
@@ -96,14 +97,22 @@ class SizeRow(QWidget):
         self.box.setChecked(size is not None)
         self.box.setEnabled(is_open or not reason)
         self.today.setText("—" if today is None else write_quantity(self._today_field, today))
-        self.note.setText(reason or self._stays_text(device))
-        self.note.setVisible(not is_open)
-        if is_open:
+        self.note.setText(with_titles(reason or self._stays_text(device), list(self._document.hub.devices)))
+        self.note.setVisible(not (is_open and self._fields))
+        if is_open and self._fields:
             self._show_values(device, size)
+        elif is_open:
+            in_turn(self, self._open)
         if self._fields:
             self._fields.setVisible(is_open)
         self._problems = [problem for problem in problems if self.owns(problem)]
         self._show_message()
+
+    def _open(self) -> None:
+        """A row takes a while to build, so those of a table are built in turn."""
+        if self._fields is None and self._name in self._document.hub.devices:
+            self._build()
+            self.show_device(self._problems)
 
     def _stays_text(self, device: Device) -> str:
         if self._key != "power" or not device.size:
@@ -113,14 +122,13 @@ class SizeRow(QWidget):
         return tr("The power stays as it is today, however much energy is chosen.")
 
     def _show_values(self, device: Device, size: Size) -> None:
-        if self._fields is None:
-            self._build()
         way = way_of(size)
         for key, editor in self.editors.items():
             editor.show_value(way if key == "way" else (size if key in Size.declared() else device).get(key))
         for key in SPAN_KEYS:
             self._cells[key].setVisible(way != "choices")
-        self._cells["step"].setEnabled(way == "steps")
+        for part in self._cells["step"].findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly):
+            part.setVisible(way == "steps")
         self._cells["choices"].setVisible(way == "choices")
         if self._key == "power":  # these are the whole store's, and stand in one of its lines
             for key in ("capex_fixed", "life"):
@@ -156,7 +164,7 @@ class SizeRow(QWidget):
         editor.setToolTip(tip("\n".join(filter(None, (field.label, field.help)))))
         editor.edited.connect(partial(self._edit, key))
         editor.refused.connect(partial(self._refuse, key))
-        under: QLabel = label(unit, "muted")
+        under = label(unit, "muted")
         under.setIndent(3)
         self.editors[key], self._labels[key] = editor, field.label
         self._cells[key] = panel(column(editor, under, spacing=0))
@@ -182,6 +190,7 @@ class SizeRow(QWidget):
         return next((key for key in reversed(problem.place[2:]) if key in self.editors), self._range_key)
 
     def reveal(self, problem: Problem) -> QWidget:
+        self._open()
         editor = self.editors.get(self._key_of(problem)) or self.editors.get("way") or self.box
         editor.setFocus(Qt.FocusReason.TabFocusReason)
         return self
@@ -190,6 +199,7 @@ class SizeRow(QWidget):
         document = self._document
         if is_ticked:
             self._commit(ticked(document.hub, document.review, document.project.units, self._name, self._key))
+            self._open()
         else:
             self._commit(unticked(self.device, self._key))
 

@@ -2,8 +2,6 @@
 
 import time
 
-import pyqtgraph as pg
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from engine.reports.sizing.summary import trial_text
@@ -11,6 +9,7 @@ from engine.reports.sizing.view import SizingView
 from engine.reports.wording import with_unit
 from engine.studies.sizing_result import Trial
 from gui.sizing.cards import Card, Key, TableCard, legend, still_plot
+from gui.sizing.charts import pen
 from gui.widgets.basics import column, label
 from resources import colours
 from resources.translations import tr
@@ -84,10 +83,9 @@ class Search(QWidget):
             ):
                 if points:
                     keys.append((with_unit(name, way), colour, shape))
-                    style = Qt.PenStyle.SolidLine if shape == "line" else Qt.PenStyle.DashLine
                     marks = {"symbol": "o", "symbolSize": 5, "symbolBrush": colour, "symbolPen": None}
                     across, up = [seconds for seconds, _ in points], [cost * factor for _, cost in points]
-                    self.plot.plot(across, up, pen=pg.mkPen(colour, width=2, style=style), **marks)
+                    self.plot.plot(across, up, pen=pen(colour, shape), **marks)
         span = (min(shown) * factor, max(*shown, best + 1e-3 * abs(best)) * factor)
         self.plot.setRange(xRange=(0, max(self.trials[-1][0], 1)), yRange=span, padding=0.05)
         if keys != self._keys:

@@ -1,9 +1,10 @@
 """The tabs of a sizing's result."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from PySide6.QtWidgets import QLayout, QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QWidget
 
 from engine.reports.sizing import billing, curves, days, summary
 from engine.reports.sizing.view import SizingView
@@ -11,72 +12,113 @@ from gui.results.charts import time_charts
 from gui.sizing import charts
 from gui.sizing.cards import TableCard, figure_cards
 from gui.sizing.rows import in_columns
-from gui.widgets.basics import label, with_titles
+from gui.widgets.basics import Scroller, column, label, panel, with_titles
+from gui.widgets.turns import PAUSE_MS
 from resources.translations import later, tr
 
-Parts = Sequence[QWidget | QLayout]
+Parts = Iterator[QWidget]
 
 
-def _in_pairs(cards: Sequence[QWidget]) -> Parts:
-    padded = [*cards, QWidget()] if len(cards) > 1 and len(cards) % 2 else cards
-    return [in_columns(pair := padded[at : at + 2], [1] * len(pair)) for at in range(0, len(padded), 2)]
+class SectionTab(Scroller):
+    """It takes one part in each turn of the event loop, so that the window answers while it fills."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._parts: Parts = iter(())
+        self._turn = QTimer(self, interval=PAUSE_MS)
+        self._turn.timeout.connect(self._add_part)
+
+    @property
+    def is_filled(self) -> bool:
+        return not self._turn.isActive()
+
+    def show_parts(self, parts: Parts) -> None:
+        """It stays at the place that it was scrolled to."""
+        place, old = self.verticalScrollBar().value(), self.widget()
+        self._parts, self._layout = parts, column(None)
+        self._layout.setContentsMargins(0, 8, 8, 8)
+        self._body = panel(self._layout)
+        self._body.setMinimumHeight(old.height() if old and place else 0)
+        self.show_widget(self._body)
+        self.verticalScrollBar().setValue(place)
+        self._turn.start()
+
+    def _add_part(self) -> None:
+        if (part := next(self._parts, None)) is None:
+            self._turn.stop()
+            self._body.setMinimumHeight(0)
+        else:
+            self._layout.insertWidget(self._layout.count() - 1, part)
+
+
+def _in_pairs(cards: Iterable[QWidget], *, lone_fills: bool = False) -> Parts:
+    rest = iter(cards)
+    for first in rest:
+        second = next(rest, None)
+        yield first if second is None and lone_fills else panel(in_columns([first, second or QWidget()], [1, 1]))
 
 
 def _summary(view: SizingView, is_live: bool) -> Parts:
-    result, sizes = view.result, summary.sizes_table(view)
-    tables = [TableCard(sizes)] if sizes else []
-    if result.chosen is None:
-        names = [*view.hub.devices, *view.hub.buses]
-        texts = [*summary.reasons(view), *result.notices]
-        return [*(label(with_titles(text, names), "banner", wrap=True) for text in texts), *tables]
-    cautions = "\n".join(summary.cautions(view))
-    costs = view.costs_table()
-    return [
-        figure_cards(summary.figures(view)),
-        *([label(cautions, "banner", wrap=True)] if cautions else []),
-        *tables,
-        *(label(text, wrap=True) for text in summary.findings(view)),
-        TableCard(costs),
-        *([charts.cost_chart(view, costs)] if len(costs.rows) > 1 else []),
-        label(summary.basis_text(view), "muted" if result.status == "optimal" else "warning", wrap=True),
-    ]
+    result = view.result
+    if result.chosen:
+        yield figure_cards(summary.figures(view))
+    if texts := summary.cautions(view) if result.chosen else [*summary.reasons(view), *result.notices]:
+        yield label(with_titles("\n".join(texts), [*view.hub.devices, *view.hub.buses]), "banner", wrap=True)
+    if sizes := summary.sizes_table(view):
+        yield TableCard(sizes)
+    if result.chosen:
+        yield label(summary.basis_text(view), "muted" if result.status == "optimal" else "warning", wrap=True)
+        yield from (label(text, wrap=True) for text in summary.findings(view))
+        yield TableCard(costs := view.costs_table())
+        if len(costs.rows) > 1:
+            yield charts.cost_chart(view, costs)
+
+
+def _being_traced(view: SizingView) -> str:
+    return view.result.curves[-1].name
 
 
 def _curves(view: SizingView, is_live: bool) -> Parts:
-    if found := curves.size_curves(view):
-        return [label(curves.method_text(view), wrap=True), *_in_pairs([charts.curve_chart(view, c) for c in found])]
+    found = [
+        curve for curve in curves.size_curves(view) if not is_live or curve.sized.range.name != _being_traced(view)
+    ]
+    if found:
+        yield label(curves.method_text(view), wrap=True)
+        yield from _in_pairs((charts.curve_chart(view, curve) for curve in found), lone_fills=len(found) == 1)
     if is_live:
-        return [label(tr("The curves are traced last, and appear here as they come."), "muted", wrap=True)]
-    text = tr("This run has no curves: it was stopped before them, or no range has more than one size.")
-    return [label(text, "muted", wrap=True)]
+        yield label(tr("The curves are traced last, and appear here as they come."), "muted", wrap=True)
+    elif not found:
+        text = tr("This run has no curves: it was stopped before them, or no range has more than one size.")
+        yield label(text, "muted", wrap=True)
 
 
 def _billing(view: SizingView, is_live: bool) -> Parts:
-    sentence, ways = billing.billing_sentence(view), billing.billing_table(view)
-    parts: list[QWidget | QLayout] = [label(sentence, wrap=True)] if sentence else []
-    parts += [TableCard(ways)] if ways else []
+    if sentence := billing.billing_sentence(view):
+        yield label(sentence, wrap=True)
+    if ways := billing.billing_table(view):
+        yield TableCard(ways)
     for name, months in billing.declared_demand(view).items():
         table = billing.demand_table(view, name, months)
-        parts += _in_pairs([TableCard(table), charts.demand_chart(table)])
-    return parts
+        yield from _in_pairs([TableCard(table), charts.demand_chart(table)])
 
 
 def _typical_days(view: SizingView, is_live: bool) -> Parts:
     found = view.result.typical
     assert found
-    return [
-        label(days.estimate_text(view), wrap=True),
-        label(summary.basis_text(view), "muted", wrap=True),
-        TableCard(days.calendar_table(found), tight=True),
-        TableCard(days.days_table(found)),
-        *_in_pairs([TableCard(days.fits_table(found)), TableCard(days.outliers_table(view, found))]),
-        *_in_pairs([charts.duration_chart(view, fit) for fit in found.fits]),
-    ]
+    yield label(days.estimate_text(view), wrap=True)
+    yield label(summary.basis_text(view), "muted", wrap=True)
+    yield TableCard(days.calendar_table(found), tight=True)
+    yield TableCard(days.days_table(found))
+    yield TableCard(days.outliers_table(view, found))
+    if found.fits:
+        yield TableCard(days.fits_table(found))
+    yield from _in_pairs(charts.duration_chart(view, fit) for fit in found.fits)
 
 
 def _operation(view: SizingView, is_live: bool) -> Parts:
     how = tr("Point at a chart to read its values. Ctrl+wheel zooms, dragging pans, and a double-click shows all.")
-    return [label(how, "muted", wrap=True), *time_charts(view.plan)]
+    yield label(how, "muted", wrap=True)
+    yield from time_charts(view.plan)
 
 
 @dataclass(frozen=True)
@@ -99,7 +141,7 @@ SECTIONS = {
         later("Cost against size"),
         _curves,
         lambda view: view.result.chosen,
-        lambda view, live: (live, view.result.curves),
+        lambda view, live: (live, len(view.result.curves)),
     ),
     "billing": Section(
         later("Two-part billing"),

@@ -75,7 +75,7 @@ class TimeCard(QFrame):
             self.period.setText(tr("Set the plan's time on the Hub page."))
         else:
             period = period_text(Inputs(hub, timeline, {}))
-            own = tr("The hub's own typical days: {period}.", period=period)
+            own = tr("The hub's own typical days, which stand for {period}.", period=period)
             self.period.setText(own if timeline.typical else tr("The hub's plan: {period}.", period=period))
         say(self.notice, joined(yearly_notices(timeline)) if timeline else "")
         self.all_data.setVisible(bool(self.notice.text()) and self._longer() is not None)

@@ -3,9 +3,7 @@
 from engine.devices import Connection
 from engine.finance.settings import Payback
 from engine.hub.edit import with_fields
-from engine.hub.fingerprint import fingerprint
 from engine.hub.model import Hub
-from engine.hub.review import Review
 from engine.hub.sizes import with_sizes
 from engine.reports.sizing.view import SizingView
 from engine.studies.sizing_result import Sizing
@@ -22,22 +20,12 @@ def with_result(hub: Hub, result: Sizing) -> Hub:
 
 
 def bought_devices(view: SizingView) -> tuple[str, ...]:
-    """Those that a payback can judge. A plant cannot do without its connection."""
+    """Those that a payback can judge. A plant cannot do without its connection, so that counts only if extended."""
     ranges = [one.range for one in view.sized.values()]
-    bought = dict.fromkeys(one.device for one in ranges if view.chosen.sizes[one.name] > one.existing + 1e-9)
-    return tuple(name for name in bought if not isinstance(view.hub.devices[name], Connection))
-
-
-def extended_devices(view: SizingView) -> list[str]:
-    standing = {one.range.device for one in view.sized.values() if one.range.existing}
-    return [name for name in bought_devices(view) if name in standing]
+    judged = (one for one in ranges if one.existing or not isinstance(view.hub.devices[one.device], Connection))
+    return tuple(dict.fromkeys(one.device for one in judged if view.chosen.sizes[one.name] > one.existing + 1e-9))
 
 
 def with_payback_of(hub: Hub, view: SizingView) -> Hub:
     new = tuple(name for name in bought_devices(view) if name in hub.devices)
     return with_result(hub, view.result).changed(payback=(hub.payback or Payback()).changed(new=new))
-
-
-def sizing_fingerprint(hub: Hub, reviewed: Review | None = None) -> str:
-    """Of all that a sizing depends on."""
-    return fingerprint(hub.changed(payback=None), reviewed, beyond_dispatch=True)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from engine.devices.equations import Account
 from engine.reports.bill import statements
 from engine.reports.saving import joined
-from engine.reports.sizing.table import Amount, Entry, Table, rounded_to_add_up
+from engine.reports.sizing.table import Amount, Entry, Table
 from engine.reports.sizing.view import SizingView
 from engine.reports.wording import with_unit
 from engine.tariffs.wording import month_name
@@ -77,9 +77,9 @@ def declared_demand(view: SizingView) -> dict[str, list[Month]]:
 def demand_table(view: SizingView, name: str, months: list[Month]) -> Table:
     """The total is in the last row."""
     meter, weight = view.plan.connections[name], view.plan.timeline.month_weight
-    charges = rounded_to_add_up([month.charge * view.money.factor for month in months], view.decimals)
+    charges = view.parts([month.charge for month in months])
     rows: list[list[Entry]] = [
-        [month.label, Amount(month.peak, 1), Amount(month.declared, 1), Amount(charge, view.decimals)]
+        [month.label, Amount(month.peak, 1), Amount(month.declared, 1), charge]
         for month, charge in zip(months, charges, strict=True)
     ]
     rows.append([tr("Total"), "", "", view.sum(sum(month.charge for month in months))])

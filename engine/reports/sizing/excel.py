@@ -31,7 +31,8 @@ from engine.units import title
 from resources.translations import tr
 
 SUMMARY_WIDTHS = (25, 15, 15, 15, 15, 11, 15, 20)
-CM_FOR_EACH_CHARACTER = 0.185
+CM_FOR_EACH_CHARACTER = 0.19
+MOST_POINTS_IN_A_PAIR = 11  # of curves that share a printed page
 
 
 def write_report(path: Path, hub: Hub, result: Sizing, *, name: str = "", units: DisplayUnits | None = None) -> None:
@@ -57,7 +58,7 @@ def write_report(path: Path, hub: Hub, result: Sizing, *, name: str = "", units:
 @cache
 def _style(decimals: int | None, bold: bool, fill: str | None) -> Style:
     """Shared, since a page keeps a cell for each style."""
-    style = TEXT if decimals is None else Style(number_format(decimals) + "_W")
+    style = TEXT if decimals is None else Style(number_format(decimals) + "_W", align="right")
     if fill:
         return replace(style, fill=fill[1:], align="center")
     return replace(style, bold=True, fill=TOTAL.fill) if bold else style
@@ -68,10 +69,12 @@ def _table(page: Page, table: Table) -> range:
     page.paragraph(table.heading, LEAD)
     if table.rows:
         page.row([(header, HEADER) for header in table.headers])
+    numbers = [table.holds_numbers(column) for column in range(len(table.headers))]
     for at, row in enumerate(table.rows):
         entries: list[Entry] = []
         for column, cell in enumerate(row):
-            value, decimals = (cell.value, cell.decimals) if isinstance(cell, Amount) else (cell or None, None)
+            value = cell.value if isinstance(cell, Amount) else cell or None
+            decimals = cell.decimals if isinstance(cell, Amount) else 0 if numbers[column] else None
             entries.append((value, _style(decimals, at in table.bold, table.fills.get((at, column)))))
         page.row(entries)
     rows = range(page.rows - len(table.rows) + 1, page.rows + 1)
@@ -128,17 +131,21 @@ def _summary(page: Page, view: SizingView, name: str) -> None:
         bars = [Drawn(case.label, case.colour, rows, 2 + view.cases.index(case)) for case in view.compared]
         titles = costs.heading, tr("Kind"), view.in_money(tr("Cost (+) and revenue (−)"))
         _place(page, bar_chart(page, bars, titles, lying=True), min(5 + 0.9 * len(rows), 12))
+    text = tr(
+        "The sheets of costs, bills and set points show the year's operation alone, without purchases and upkeep."
+    )
+    page.paragraph(text, NOTE)
 
 
 def _curves(book: Book, view: SizingView) -> None:
     if not (found := curves.size_curves(view)):
         return
     page = book.page(tr("Cost against size"))
-    page.lay_out((32, 32, 32))
+    page.lay_out((40, 40, 40))
     page.paragraph(tr("Cost against size"), TITLE)
     page.paragraph(curves.method_text(view), NOTE)
     for count, curve in enumerate(found):
-        if count:
+        if count and (count % 2 == 0 or max(len(curve.points), len(found[count - 1].points)) > MOST_POINTS_IN_A_PAIR):
             _turn(page)
         rows = _table(page, curve.table(view))
         # Excel would draw the words "No plan" as 0. Such sizes lie at the ends.
@@ -148,7 +155,7 @@ def _curves(book: Book, view: SizingView) -> None:
             Drawn(tr("Yearly cost"), CHOSEN_COLOUR, range(planned[0], planned[-1] + 1), 2, dot=5),
             Drawn(tr("Best size"), TODAY_COLOUR, range(best, best + 1), 2, dot=11),
         ]
-        _place(page, scatter_chart(page, lines, (curve.sized.label, curve.axis, view.in_money(tr("Yearly cost")))), 10)
+        _place(page, scatter_chart(page, lines, (curve.sized.label, curve.axis, view.in_money(tr("Yearly cost")))), 7)
 
 
 def _billing(book: Book, view: SizingView) -> None:

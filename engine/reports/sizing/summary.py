@@ -75,7 +75,7 @@ def figures(view: SizingView) -> list[Figure]:
     ]
     for before, note in (
         (result.nothing_bought, tr("against buying nothing")),
-        (result.as_drawn, tr("against today's sizes")),
+        (result.as_drawn, tr("against buying today's sizes")),
     ):
         if before and not view.saves_mostly_lost_load(before):
             found.append(in_money(tr("Net saving a year"), view.difference(before.total, chosen.total), note))

@@ -41,11 +41,16 @@ class Table:
         return [[cell if isinstance(cell, str) else cell.value for cell in row] for row in (self.headers, *self.rows)]
 
 
-def rounded_to_add_up(values: Sequence[float], decimals: int) -> list[float]:
-    """Each is rounded up or down, so that their sum is the rounded sum."""
+def rounded_to_add_up(values: Sequence[float], decimals: int, plainly: Collection[int] = ()) -> list[float]:
+    """Each is rounded up or down, so that their sum is the rounded sum. Those at `plainly` give way last."""
     scaled = [value * 10**decimals for value in values]
     whole = [math.floor(value) for value in scaled]
-    by_remainder = sorted(range(len(whole)), key=lambda at: whole[at] - scaled[at])
-    for at in by_remainder[: round(round(math.fsum(values), decimals) * 10**decimals) - sum(whole)]:
+
+    def claim(at: int) -> float:
+        remainder = scaled[at] - whole[at]
+        return round(remainder) + 1e-9 * remainder if at in plainly else remainder
+
+    missing = round(round(math.fsum(values), decimals) * 10**decimals) - sum(whole)
+    for at in sorted(range(len(whole)), key=claim, reverse=True)[:missing]:
         whole[at] += 1
     return [value / 10**decimals for value in whole]

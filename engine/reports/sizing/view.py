@@ -1,5 +1,6 @@
 """A sizing in the project's units, with the tables of its sizes and its yearly costs."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -106,15 +107,15 @@ class SizingView:
         named = (tr("{name}: {what}", name=title(name), what=way) for name, way in ways.items())
         return tr("; ").join(named if len(ways) > 1 else ways.values())
 
-    def _parts(self, sums: list[float]) -> list[Amount]:
-        shown = rounded_to_add_up([part * self.money.factor for part in sums], self.decimals)
+    def parts(self, sums: list[float], plainly: Collection[int] = ()) -> list[Amount]:
+        shown = rounded_to_add_up([part * self.money.factor for part in sums], self.decimals, plainly)
         return [Amount(part, self.decimals) for part in shown]
 
     def sizes_table(self, sizes: Sizes, heading: str) -> Table:
         ranges = [one.range for one in self.sized.values()]
         # A store's energy and power share one fixed price, which goes to the first that is bought.
         running = [spending(ranges[:count], sizes).investment for count in range(len(ranges) + 1)]
-        prices = self._parts([running[at + 1] - running[at] for at in range(len(ranges))])
+        prices = self.parts([running[at + 1] - running[at] for at in range(len(ranges))])
         rows: list[list[Entry]] = []
         for (name, one), price in zip(self.sized.items(), prices, strict=True):
             today = "—" if one.today is None else one.amount(one.today)
@@ -149,8 +150,9 @@ class SizingView:
         """A column for each case, and the total in the last row."""
         kinds = [_by_kind(case.cost) for case in self.cases]
         labels = [label for label in kinds[0] if any(abs(each[label]) > 1e-6 for each in kinds)]
+        alike = [at for at, label in enumerate(labels) if len({self.sum(each[label]) for each in kinds}) == 1]
         columns = [
-            [*self._parts([each[label] for label in labels]), self.sum(case.cost.total)]
+            [*self.parts([each[label] for label in labels], alike), self.sum(case.cost.total)]
             for each, case in zip(kinds, self.cases, strict=True)
         ]
         headers = [case.label for case in self.cases]
