@@ -102,11 +102,15 @@ def payback_problems(hub: Hub, before: Mapping[str, Extent], *, against_scheme: 
             problems.append(Problem(("payback", "new"), text))
         text = tr("It is new, but has no capacity beyond what stands already. Give its size, or apply a sizing.")
         problems += [Problem(("devices", name, "capacity"), text, not bought) for name in new if name not in bought]
+    return problems + terms_problems(hub)
+
+
+def terms_problems(hub: Hub) -> list[Problem]:
     try:
         Terms.of(hub)
     except HubError as error:
-        problems += error.problems
-    return problems
+        return error.problems
+    return []
 
 
 def _price_problems(one: Addition) -> Iterator[Problem]:

@@ -8,12 +8,14 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.devices import Storage
-from engine.finance.additions import Addition, additions
+from engine.errors import Problem
+from engine.finance.additions import Addition, additions, terms_problems
 from engine.finance.cash_flows import CashFlows
 from engine.finance.purchases import Outlays, Terms, outlays_of
-from engine.finance.settings import Payback
+from engine.finance.settings import Finance, Payback
 from engine.hub.model import Hub
 from engine.studies.payback_result import Duty, OperatedYear, PaybackResult
+from resources.translations import tr
 
 IDLE_KWH = 1e-3
 
@@ -115,3 +117,13 @@ def appraise(hub: Hub, result: PaybackResult) -> Appraisal:
 
 def appraise_typed(hub: Hub) -> Appraisal:
     return Appraisal(hub, CashFlows.typed(Terms.of(hub), hub.payback or Payback()))
+
+
+def typed_problems(hub: Hub) -> list[Problem]:
+    """The rest of the hub may be empty or faulty."""
+    settings = hub.payback or Payback()
+    problems = [problem.under("payback") for problem in settings.problems()]
+    problems += [problem.under("finance") for problem in (hub.finance or Finance()).problems()]
+    if settings.typed_investment is None or settings.typed_saving is None:
+        problems.append(Problem((), tr("Type the investment and the yearly saving.")))
+    return problems + terms_problems(hub)

@@ -7,13 +7,17 @@ from engine.arrays import Floats
 CENT = 0.005  # a sum that rounds to nothing is nothing
 
 
+def crossings(flows: Floats) -> Floats:
+    """For each year that gains and ends at zero or more: when in it the running total is there. NaN for the others."""
+    totals, gains = np.cumsum(flows), np.where(flows > CENT, flows, np.nan)
+    times: Floats = np.arange(len(flows)) - 1 + np.clip(1 - totals / gains, 0, 1)
+    times[(totals < -CENT) | (np.arange(len(flows)) == 0)] = np.nan
+    return times
+
+
 def payback_years(flows: Floats) -> float | None:
     """Where the running total first reaches zero, linear within the year. None is never."""
-    totals = np.cumsum(flows)
-    for year in range(1, len(flows)):
-        if totals[year] >= -CENT and flows[year] > CENT:
-            return year - 1 + min(max(float(-totals[year - 1] / flows[year]), 0), 1)
-    return None
+    return next((float(time) for time in crossings(flows) if not np.isnan(time)), None)
 
 
 def relapse_year(flows: Floats) -> int | None:

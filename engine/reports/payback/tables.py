@@ -10,7 +10,7 @@ from engine.devices.equations import Account
 from engine.display import DisplayUnits, Shown, device_unit
 from engine.finance.appraisal import Appraisal, Purchase
 from engine.finance.cash_flows import CashFlows
-from engine.finance.drivers import SOURCES, saving_sources
+from engine.finance.drivers import SOURCES, SWING, saving_sources, swings
 from engine.finance.returns import CENT
 from engine.reports.payback.wording import money_unit, percent_text
 from engine.reports.wording import with_unit
@@ -19,6 +19,9 @@ from engine.units import Unit, number_text, title
 from resources.translations import tr
 
 Cell = str | float | None
+
+PLAIN, DISCOUNTED = "#0072B2", "#E69F00"
+LOWER, HIGHER = "#56B4E9", "#7B68C8"
 
 
 def cell_text(value: Cell, decimals: int) -> str:
@@ -146,3 +149,21 @@ def devices_table(appraisal: Appraisal, units: DisplayUnits) -> Table:
     used = [column for column in columns if any(column[2](one) is not None for one in appraisal.purchases)]
     rows = [[value(one) for _, _, value in used] for one in appraisal.purchases]
     return Table(tr("New devices"), [label for label, _, _ in used], [places for _, places, _ in used], rows)
+
+
+def swings_table(appraisal: Appraisal, money: Shown) -> Table:
+    """The change in the net present value."""
+    npv = appraisal.flows.npv
+    rows: list[list[Cell]] = [
+        [one.label + " *" * one.holds_operation, (one.low - npv) * money.factor, (one.high - npv) * money.factor]
+        for one in swings(appraisal)
+    ]
+    columns = [with_unit(tr("Change in net present value"), money.label), f"−{SWING * 100:g} %", f"+{SWING * 100:g} %"]
+    return Table(tr("What the net present value depends on"), columns, [0] + [money_decimals(money)] * 2, rows)
+
+
+def totals_table(flows: CashFlows, money: Shown) -> Table:
+    totals = zip(np.cumsum(flows.net) * money.factor, np.cumsum(flows.discounted) * money.factor, strict=True)
+    rows: list[list[Cell]] = [[str(year), float(plain), float(today)] for year, (plain, today) in enumerate(totals)]
+    columns = [tr("Year"), tr("Running total"), tr("Discounted total")]
+    return Table(with_unit(tr("Cumulative cash flow"), money.label), columns, [0] + [money_decimals(money)] * 2, rows)

@@ -124,6 +124,10 @@ def cautions(appraisal: Appraisal, money: Shown) -> list[str]:
     return [*found, *_input_cautions(appraisal), *_saving_cautions(appraisal, money)]
 
 
+def notices(appraisal: Appraisal, money: Shown) -> list[str]:
+    return [*(appraisal.result.notices if appraisal.result else ()), *cautions(appraisal, money)]
+
+
 def _wear_caution(one: Purchase) -> str | None:
     if one.years_to_wear is None or one.years_to_wear + 1e-6 >= min(one.life, one.terms.years):
         return None
@@ -174,3 +178,16 @@ def _saving_cautions(appraisal: Appraisal, money: Shown) -> Iterator[str]:
         penalty = before.costs.get(Account.LOST_LOAD, 0) - after.costs.get(Account.LOST_LOAD, 0)
         amount = f"{sum_text(penalty, money)} {money.label}"
         yield tr("The baseline sheds more load: {amount} of the saving is that penalty, not a bill.", amount=amount)
+
+
+def swings_method(appraisal: Appraisal) -> str:
+    return joined([tr(SWINGS_METHOD), *[tr(SWINGS_HELD)] * (appraisal.result is not None)])
+
+
+def repriced_text(kept: Appraisal, run: str, units: DisplayUnits) -> str:
+    money = money_unit(kept.hub.currency, units)
+    return tr(
+        "Shown at the prices and rates now set, which need no new run. {run} had a net present value of {amount}.",
+        run=run,
+        amount=f"{sum_text(kept.flows.npv, money)} {money.label}",
+    )
