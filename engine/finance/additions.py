@@ -18,6 +18,10 @@ class Extent:
     capacity: float | None  # None where a device has no size, as an unlimited connection
     power: float = 0  # a store's
 
+    def exceeds(self, other: "Extent") -> bool:
+        is_larger = other.capacity is not None and (self.capacity is None or self.capacity > other.capacity)
+        return is_larger or self.power > other.power
+
 
 def extents(hub: Hub) -> dict[str, Extent]:
     """Of the machines that are switched on."""
@@ -84,7 +88,7 @@ def additions(hub: Hub, before: Mapping[str, Extent]) -> list[Addition]:
         old = before.get(name, Extent(0))
         capacity = 0 if old.capacity is None else max((now.capacity or 0) - old.capacity, 0)
         power = max(now.power - old.power, 0)
-        if capacity or power or (now.capacity is None and old.capacity is not None):
+        if now.exceeds(old):
             share = capacity / now.capacity if now.capacity else 1
             found.append(Addition(name, hub.devices[name], capacity, power, share))
     return found

@@ -48,11 +48,11 @@ class CashFlows:
     @cached_property
     def purchases(self) -> Floats:
         """The investment, then replacements net of salvage."""
-        return self.investment * ((self.years == 0) + self.replacement_shares)
+        return self.investment * np.where(self.years == 0, 1, self.replacement_shares)
 
     @cached_property
     def subsidies(self) -> Floats:
-        return (self.years == 0) * (self.investment * self.settings.subsidy_share)
+        return np.where(self.years == 0, self.investment * self.settings.subsidy_share, 0.0)
 
     @property
     def loan(self) -> float:
@@ -71,7 +71,7 @@ class CashFlows:
 
     @cached_property
     def interest(self) -> Floats:
-        return np.append(0, self.debts[:-1]) * self.settings.loan_rate
+        return np.append(0, self.debts[:-1] * self.settings.loan_rate)
 
     @cached_property
     def borrowing(self) -> Floats:

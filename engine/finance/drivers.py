@@ -35,13 +35,17 @@ def _by_amount(before: Trade, after: Trade) -> float:
     return (before.kwh - after.kwh) * priced.money / priced.kwh if priced.kwh > IDLE_KWH else 0
 
 
+def rescued_kwh(before: OperatedYear, after: OperatedYear) -> float:
+    """The fall in curtailment at the sources that both years have."""
+    return sum(kwh - after.curtailed_kwh.get(name, kwh) for name, kwh in before.curtailed_kwh.items())
+
+
 def saving_sources(before: OperatedYear, after: OperatedYear) -> dict[str, float]:
     """By the keys of `SOURCES`. They add up to the saving."""
     electricity = _electricity_fall(before, after)
     amount = _by_amount(before.bought, after.bought) + _by_amount(before.sold, after.sold)
     spared_kwh = before.bought.kwh - after.bought.kwh + after.sold.kwh - before.sold.kwh
-    rescued_kwh = sum(kwh - after.curtailed_kwh.get(name, kwh) for name, kwh in before.curtailed_kwh.items())
-    rescued = max(amount, 0) * min(max(rescued_kwh / spared_kwh, 0), 1) if spared_kwh > IDLE_KWH else 0
+    rescued = max(amount, 0) * min(max(rescued_kwh(before, after) / spared_kwh, 0), 1) if spared_kwh > IDLE_KWH else 0
     parts = {
         "price_spread": electricity - amount,
         "electricity": amount - rescued,

@@ -10,7 +10,7 @@ CENT = 0.005  # a sum that rounds to nothing is nothing
 def crossings(flows: Floats) -> Floats:
     """For each year that gains and ends at zero or more: when in it the running total is there. NaN for the others."""
     totals, gains = np.cumsum(flows), np.where(flows > CENT, flows, np.nan)
-    times: Floats = np.arange(len(flows)) - 1 + np.clip(1 - totals / gains, 0, 1)
+    times: Floats = np.arange(len(flows), dtype=float) - 1 + np.clip(1 - totals / gains, 0, 1)
     times[(totals < -CENT) | (np.arange(len(flows)) == 0)] = np.nan
     return times
 

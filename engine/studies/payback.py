@@ -13,7 +13,7 @@ from engine.hub.yearly import billed, billing_choices, yearly_inputs, yearly_not
 from engine.studies.dispatch import dispatch_inputs
 from engine.studies.options import SOLVING, Listener, Options, Progress, ignore
 from engine.studies.payback_result import OperatedYear, PaybackResult
-from engine.studies.payback_year import operated_year
+from engine.studies.payback_year import operated_year, with_token_wear
 from engine.studies.result import Result
 from resources.translations import later, tr
 
@@ -80,7 +80,7 @@ def _solve(inputs: Inputs, options: Options, deadline: float, listen: Listener, 
     choices, tried = billing_choices(inputs.hub), []
     for done, billing in enumerate(choices):
         seconds = max((deadline - time.monotonic()) / (shares * len(choices) - done), LEAST_SECONDS)
-        case = billed(inputs, billing)
+        case = with_token_wear(billed(inputs, billing))
         result = dispatch_inputs(case, replace(options, time_limit=seconds if seconds < math.inf else None), tell)
         if result.plan is None:
             if result.status == "infeasible":  # no way of billing changes that

@@ -1,20 +1,37 @@
 """A year's plan, boiled down to what a payback needs."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from engine.devices import Connection, Converter, Source, Storage
 from engine.devices.equations import Account
 from engine.hub.inputs import Inputs
+from engine.hub.model import Hub
 from engine.hub.yearly import Billing, capacity_charges
-from engine.plan import Plan
+from engine.plan import Entry, Plan
 from engine.reports.tallies import unserved_kwh
 from engine.studies.payback_result import Duty, OperatedYear, Trade
 
 RUNNING = (Account.RUNNING, Account.STARTS, Account.WEAR, Account.POLLUTANTS)
+TOKEN_WEAR = 1e-5  # for each kWh: far below any price, and above the solvers' tolerances
+
+
+def _stores(hub: Hub) -> dict[str, Storage]:
+    return {name: device for name, device in hub.devices.items() if isinstance(device, Storage)}
+
+
+def with_token_wear(inputs: Inputs) -> Inputs:
+    """Where cycling is free, as on spare wind, an optimum may cycle for nothing, and that would count as use."""
+    stores = {name: store.changed(cost=store.cost + TOKEN_WEAR) for name, store in _stores(inputs.hub).items()}
+    return replace(inputs, hub=inputs.hub.changed(devices=inputs.hub.devices | stores))
 
 
 def operated_year(inputs: Inputs, plan: Plan, billing: Billing) -> OperatedYear:
+    """Of a plan that was solved with the token wear, which is taken out again."""
     hub, energy = inputs.hub, inputs.timeline.energy
+    refunds = (Entry(name, Account.WEAR, -TOKEN_WEAR * energy(plan.states[name]["discharge"])) for name in _stores(hub))
+    plan = replace(plan, ledger=(*plan.ledger, *refunds))
     electric = {n: d for n, d in hub.devices.items() if hub.buses[d.ports()[0].bus].carrier == "electricity"}
     meters = [name for name, device in electric.items() if isinstance(device, Connection)]
 

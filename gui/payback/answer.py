@@ -12,6 +12,7 @@ from engine.reports.saving import joined
 from gui.payback.cards import Card, FigureCard, Grid
 from gui.payback.charts import Bars, TotalsPlot
 from gui.widgets.basics import Scroller, column, label, panel, row, say
+from gui.widgets.turns import in_turn
 from resources import colours
 from resources.translations import tr
 
@@ -54,7 +55,10 @@ class Answer(QWidget):
         self.others.setText("   ·   ".join(f"{one.label} {one.text} {one.unit}".rstrip() for one in figures[OTHERS]))
         for index in (3, 4):
             self.tabs.setTabVisible(index, appraisal.result is not None)
-        self._fill()
+        if self._fills:
+            self._fill()
+        else:
+            in_turn(self, self._fill)  # the figures need not wait for the first chart
 
     def _fill(self) -> None:
         index, scroller = self.tabs.currentIndex(), self.tabs.currentWidget()
@@ -92,7 +96,7 @@ class Answer(QWidget):
 
         def fill(appraisal: Appraisal, money: Shown) -> None:
             if years := appraisal.years:
-                show_sources(tables.sources_table(*years, money), tr(wording.SOURCES_METHOD))
+                show_sources(tables.sources_table(*years, money), wording.sources_method(*years))
                 show_costs(tables.costs_table(*years, money), "")
 
         return [sources, costs], fill

@@ -1,8 +1,8 @@
 """The cards that a payback's charts and tables are shown on."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QFrame, QHeaderView, QTableWidget, QTableWidgetItem, QWidget
+from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QApplication, QFrame, QTableWidget, QTableWidgetItem, QWidget
 
 from engine.reports.payback.tables import Figure, Table
 from engine.reports.table_text import rows_text
@@ -57,6 +57,7 @@ class Grid(QTableWidget):
     def __init__(self) -> None:
         super().__init__()
         self._table = Table("", [], [], [])
+        self._widths: list[int] = []
         self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setTabKeyNavigation(False)
@@ -70,7 +71,6 @@ class Grid(QTableWidget):
 
     def show_table(self, table: Table) -> None:
         self._table, header = table, self.horizontalHeader()
-        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)  # or each new cell would measure its column again
         self.setAccessibleName(table.heading)
         self.setColumnCount(len(table.columns))
         self.setRowCount(len(table.rows))
@@ -88,8 +88,19 @@ class Grid(QTableWidget):
                     item.setFont(bold)
                 self.setItem(index, place, item)
         self.resizeColumnsToContents()
+        self._widths = [self.columnWidth(place) for place in range(self.columnCount())]
+        self._spread()
         frame = header.sizeHint().height() + self.horizontalScrollBar().sizeHint().height()
         self.setFixedHeight(self.verticalHeader().length() + frame)
+
+    def _spread(self) -> None:
+        spare = max(self.viewport().width() - sum(self._widths), 0)
+        for place, width in enumerate(self._widths):
+            self.setColumnWidth(place, width + spare // len(self._widths))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._spread()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy) and (picked := self.selectedIndexes()):

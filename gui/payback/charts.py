@@ -58,9 +58,9 @@ class TotalsPlot(Plot):
             self.notes[index].setVisible(paid is not None)
             if paid is not None:
                 self.notes[index].setText(tr("Break-even: {years} years", years=number_text(paid, 1)))
-                # One above the axis and one below, and neither over an edge.
-                to_left = paid > life * (0.75 if index else 0.25)
-                self.notes[index].setAnchor((1.04 if to_left else -0.04, -0.4 if index else 1.4))
+                # A rising curve leaves room above on the left and below on the right, as far as the edges allow.
+                across = max(1 - 4 * (1 - paid / life), 0) if index else min(4 * paid / life, 1)
+                self.notes[index].setAnchor((across, -0.5 if index else 1.5))
                 self.notes[index].setPos(paid, 0)
         shown = np.concatenate([[0], flows.net, np.cumsum(flows.net), np.cumsum(flows.discounted)]) * money.factor
         room = 0.14 * (np.ptp(shown) or 1)

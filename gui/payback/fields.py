@@ -18,6 +18,7 @@ from gui.inspector.editors import inside
 from gui.inspector.form import editor_for
 from gui.inspector.layout import Fold, Line, order_tabs
 from gui.widgets.basics import column, label, row, say
+from gui.widgets.turns import in_turn
 from resources.translations import later
 
 LABEL_WIDTH = 112
@@ -89,6 +90,7 @@ class DeviceRow(QWidget):
         self._size, self._problem = label(role="muted"), label(role="warning", wrap=True)
         head = row(self.box, self._size)
         head.setStretchFactor(self.box, 1)
+        self._shown: tuple[Device, Sequence[Problem]] | None = None
         self.prices: Fields | None = None
         self.more: FoldedFields | None = None
         self._layout = column(head, self._problem, spacing=2)
@@ -98,12 +100,16 @@ class DeviceRow(QWidget):
         self.box.setChecked(is_new)
         self._size.setText(size)
         say(self._problem, "\n".join(problem.text for problem in inside(problems, "capacity")) * is_new)
+        self._shown = device, problems
         if is_new and self.prices is None and "capex" not in device.unused:
-            self._build(type(device))
+            in_turn(self, partial(self._build, type(device)))
+        self._show_prices()
+
+    def _show_prices(self) -> None:
         for part in (self.prices, self.more):
-            if part:
-                part.setVisible(is_new)
-                part.show_record(device, problems)
+            if part and self._shown:
+                part.setVisible(self.box.isChecked())
+                part.show_record(*self._shown)
 
     def _build(self, kind: type[Device]) -> None:
         more = [key for key in MORE_KEYS if key in kind.declared()]
@@ -112,4 +118,5 @@ class DeviceRow(QWidget):
         for part in (self.prices, self.more):
             part.setContentsMargins(20, 0, 0, 0)
             self._layout.addWidget(part)
+        self._show_prices()
         order_tabs(self)

@@ -168,7 +168,7 @@ class PaybackPage(Page):
 
     def _use_usual_terms(self) -> None:
         hub = self.document.hub
-        finance = Finance(**USUAL_TERMS | (hub.finance.written() if hub.finance else {}))
+        finance = Finance.model_validate(USUAL_TERMS | (hub.finance.written() if hub.finance else {}))
         self.document.edit(tr("Change the payback"), hub=hub.changed(finance=finance))
 
     def _no_answer(self, run: Run, result: PaybackResult) -> QWidget:

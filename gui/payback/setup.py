@@ -63,8 +63,10 @@ class Setup(QWidget):
         hub, units = self._document.hub, self._document.project.units
         problems = [worded(hub, units, problem) for problem in problems]
         self.finance.show_record(hub.finance or Finance(), inside(problems, "finance"))
-        for part in (self.typed, *self.options.values()):
-            part.show_record(hub.payback or Payback(), inside(problems, "payback"))
+        settings, own = hub.payback or Payback(), inside(problems, "payback")
+        self.typed.show_record(settings, own)
+        for fold in self.options.values():
+            fold.show_record(settings, own)
         self.typed.setVisible(typed)
         self._against.setVisible(not typed)
         self._devices.setVisible(not typed)

@@ -193,6 +193,7 @@ def _write_lines(page: Page, inputs: Sequence[Line], results: Sequence[Line]) ->
         style = replace(line.style, bold=True) if line.formula else _input(line.style)
         return [(line.label, TEXT), (None, TEXT), (line.value, style)]
 
-    write(*([(text, HEADER), (None, HEADER), (tr("Value"), HEADER)] for text in (tr("Inputs"), tr("Figure"))))
+    rest: list[Entry] = [(None, HEADER), (tr("Value"), HEADER)]
+    write([(tr("Inputs"), HEADER), *rest], [(tr("Figure"), HEADER), *rest])
     for given, found in zip_longest(inputs, results):
         write(entries(given), entries(found))

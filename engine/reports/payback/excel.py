@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.pagebreak import Break
 
 from engine.display import DisplayUnits, Shown
 from engine.files import replacing
@@ -23,7 +24,7 @@ from engine.studies.payback_result import PaybackResult
 from resources.translations import tr
 
 CASH_SHEET = 2
-CHART_CM, CHART_ROWS = (16.5, 9.0), 19
+CHART_CM, WIDE_CM, CHART_ROWS = (16.5, 9.0), 22.0, 19
 
 
 def write_report(
@@ -85,15 +86,16 @@ def _write_summary(page: Page, appraisal: Appraisal, money: Shown) -> None:
 
 def _write_details(page: Page, appraisal: Appraisal, units: DisplayUnits) -> None:
     money, devices = wording.money_unit(appraisal.hub.currency, units), tables.devices_table(appraisal, units)
-    page.lay_out([32] + [16] * max(len(devices.columns) - 1, 4))
+    page.lay_out([32, 22] + [16] * max(len(devices.columns) - 2, 4))
     if years := appraisal.years:
         _write_table(page, devices, tr(wording.LEVELISED_METHOD))
         _write_table(page, tables.costs_table(*years, money))
         sources = tables.sources_table(*years, money)
-        if rows := _write_table(page, sources, tr(wording.SOURCES_METHOD))[:-1]:
+        if rows := _write_table(page, sources, wording.sources_method(*years))[:-1]:
             costs = [-float(row[1] or 0) for row in sources.rows[:-1]]  # a saving has the colour of revenue
             chart = cost_chart(page, rows, costs, (sources.heading, sources.columns[0], sources.columns[1]))
             _place(page, chart)
+        page.sheet.row_breaks.append(Break(page.rows))  # or a chart would be cut in two
     swings = tables.swings_table(appraisal, money)
     if rows := _write_table(page, swings, wording.swings_method(appraisal)):
         _place(page, _tornado(page, rows, swings))
@@ -114,7 +116,7 @@ def _write_table(page: Page, table: Table, note: str = "") -> range:
 
 
 def _place(page: Page, chart: Any) -> None:
-    chart.width, chart.height = CHART_CM
+    chart.width, chart.height = WIDE_CM, CHART_CM[1]
     page.sheet.add_chart(chart, f"A{page.rows + 1}")
     for _ in range(CHART_ROWS):
         page.plain_row(())
@@ -127,7 +129,7 @@ def _totals_chart(page: Page, rows: range, columns: tuple[int, int], money: Show
     ]
     plot = Plot(page, rows, curves, tr("Year"), "0", -(-len(rows) // 12))
     chart = line_chart(plot, tr("Cumulative cash flow"), money.label)
-    chart.x_axis.txPr = None  # years need no slant
+    chart.x_axis.txPr.bodyPr.rot = 1  # level; at exactly 0 LibreOffice runs the years together
     chart.width, chart.height = CHART_CM
     return chart
 

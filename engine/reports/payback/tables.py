@@ -12,7 +12,7 @@ from engine.finance.appraisal import Appraisal, Purchase
 from engine.finance.cash_flows import CashFlows
 from engine.finance.drivers import SOURCES, SWING, saving_sources, swings
 from engine.finance.returns import CENT
-from engine.reports.payback.wording import money_unit, percent_text
+from engine.reports.payback.wording import money_unit
 from engine.reports.wording import with_unit
 from engine.studies.payback_result import OperatedYear
 from engine.units import Unit, number_text, title
@@ -79,7 +79,7 @@ def figures(flows: CashFlows, money: Shown) -> list[Figure]:
         rate(tr("Return on investment"), flows.roi, tr("none")),
         amount(tr("Worth at the end"), flows.end_worth),
         Figure(tr("Project life"), flows.terms.years, tr("years")),
-        Figure(tr("Discount rate"), percent_text(flows.terms.rate)),
+        Figure(tr("Discount rate"), flows.terms.rate * 100, "%", 2),
     ]
 
 

@@ -6,10 +6,12 @@ from engine.devices.equations import Account
 from engine.display import DisplayUnits, Shown, large_money
 from engine.finance.additions import extents, payback_problems
 from engine.finance.appraisal import Appraisal, Purchase
+from engine.finance.drivers import rescued_kwh
 from engine.finance.returns import CENT
 from engine.hub.equipment_shapes import on_made_up_data
 from engine.reports.saving import joined, names_text
 from engine.studies.options import SOLVERS
+from engine.studies.payback_result import OperatedYear
 from engine.units import listed, money_label, number_text, title
 from resources.translations import later, tr
 
@@ -45,7 +47,12 @@ def percent_text(share: float) -> str:
 
 def headline(appraisal: Appraisal, money: Shown) -> str:
     flows = appraisal.flows
-    facts = {"amount": f"{sum_text(flows.investment, money)} {money.label}", "life": flows.terms.years}
+    amount = f"{sum_text(-float(flows.net[0]), money)} {money.label}"
+    if flows.loan:
+        amount = tr("{amount} of your own money", amount=amount)
+    elif flows.settings.subsidy_share:
+        amount = tr("{amount} after subsidy", amount=amount)
+    facts = {"amount": amount, "life": flows.terms.years}
     if not flows.investment:
         return tr("Nothing is invested, so there is nothing to pay back. Give the prices.")
     if flows.simple_payback is None:
@@ -150,12 +157,7 @@ def _input_cautions(appraisal: Appraisal) -> Iterator[str]:
         if problem.place[2:] not in ((), ("capex",)):
             yield tr("{name}: {what}", name=title(problem.place[1]), what=problem.text)
     now = extents(hub)
-    fewer = [
-        name
-        for name, old in result.extents_before.items()
-        if name not in now or (old.capacity or 0) > (now[name].capacity or 0) or old.power > now[name].power
-    ]
-    if fewer:
+    if fewer := [name for name, old in result.extents_before.items() if name not in now or old.exceeds(now[name])]:
         yield tr(
             "The scheme has more of {names}. Nothing is credited for its price or upkeep.", names=names_text(fewer)
         )
@@ -178,6 +180,15 @@ def _saving_cautions(appraisal: Appraisal, money: Shown) -> Iterator[str]:
         penalty = before.costs.get(Account.LOST_LOAD, 0) - after.costs.get(Account.LOST_LOAD, 0)
         amount = f"{sum_text(penalty, money)} {money.label}"
         yield tr("The baseline sheds more load: {amount} of the saving is that penalty, not a bill.", amount=amount)
+
+
+def sources_method(before: OperatedYear, after: OperatedYear) -> str:
+    if (kwh := rescued_kwh(before, after)) < 1:
+        return tr(SOURCES_METHOD)
+    text = tr(
+        "Curtailment falls by {kwh} kWh a year; where that replaces fuel, it counts as fuel.", kwh=number_text(kwh, 0)
+    )
+    return joined([tr(SOURCES_METHOD), text])
 
 
 def swings_method(appraisal: Appraisal) -> str:
