@@ -70,6 +70,10 @@ def _parser(words: list[str]) -> tuple[argparse.ArgumentParser, list[str]]:
     add("--typical-days", type=int, metavar="N", help="size on so many days found from the year, then run the year")
     add = study("payback", _payback, "judge the purchase of the new devices").add_argument
     add("--against", metavar="SCHEME", help="the baseline; by default the hub without the new devices")
+    add = study("sweep", _sweep, "repeat a study over one or two numbers").add_argument
+    add("--study", choices=["dispatch", "size", "payback"], default="dispatch", help="default %(default)s")
+    add("--vary", action="append", required=True, metavar="PLACE=FROM:TO:COUNT", help="or PLACE=A,B,C, or: schemes")
+    add("--typical-days", type=int, metavar="N", help="as for size")
 
     convert = command("convert", _convert, "convert between .toml and .hub")
     convert.add_argument("source", type=Path, metavar="FROM")
@@ -216,16 +220,30 @@ def _payback(arguments: argparse.Namespace) -> int:
     project, options = _opened(arguments)
 
     from engine.hub.review import suggestion
-    from engine.hub.schemes import applied
+    from engine.hub.schemes import Variant
     from engine.studies.payback import payback
 
     name, against = arguments.against or "", None
     if name:
         if name not in project.schemes:
             raise InputError(tr("There is no scheme “{name}”.", name=name) + suggestion(name, project.schemes))
-        against = applied(project.hub, project.schemes[name])
+        variant = Variant.of(project.hub, project.schemes[name])
+        if faults := variant.faults(project.units):
+            raise InputError("\n".join(faults))
+        against = variant.hub
     result = payback(project.hub, options, _progress_lines(), against=against, against_name=name)
     return _present(arguments, project, result, "engine.reports.payback")
+
+
+def _sweep(arguments: argparse.Namespace) -> int:
+    project, options = _opened(arguments)
+
+    from engine.studies.sweep import sweep
+    from engine.studies.sweep_axes import settings_from
+
+    settings = settings_from(project.hub, project.schemes, arguments.study, arguments.vary, arguments.typical_days)
+    result = sweep(project.hub, options, _progress_lines(), units=project.units, **settings)
+    return _present(arguments, project, result, "engine.reports.sweep")
 
 
 def _convert(arguments: argparse.Namespace) -> int:

@@ -8,7 +8,6 @@ closes, which also happens when the window is killed.
 import os
 import pickle
 import queue
-import shutil
 import threading
 import traceback
 from collections.abc import Callable
@@ -16,7 +15,7 @@ from contextlib import suppress
 from typing import BinaryIO
 
 from engine.errors import InputError
-from engine.jobs import FOLDER_VARIABLE, Failure, Finished, Job, end_children
+from engine.jobs import Failure, Finished, Job, end_self
 from engine.studies.dispatch import dispatch
 from engine.studies.payback import payback
 from engine.studies.rolling import rolling
@@ -39,10 +38,7 @@ def _take_jobs(source: BinaryIO, jobs: "queue.SimpleQueue[Job]") -> None:
     with suppress(EOFError, OSError, pickle.UnpicklingError):
         while True:
             jobs.put(pickle.load(source))
-    end_children(os.getpid())
-    if folder := os.environ.get(FOLDER_VARIABLE):
-        shutil.rmtree(folder, ignore_errors=True)
-    os._exit(0)
+    end_self()
 
 
 def serve() -> None:

@@ -11,6 +11,7 @@ from engine.fields import caution, fault
 from engine.finance.purchases import Terms, yearly_share
 from engine.hub.inputs import Inputs
 from engine.hub.model import Hub
+from engine.hub.yearly import billing_problems
 from engine.units import Unit
 from resources.translations import tr
 
@@ -149,6 +150,7 @@ def size_problems(hub: Hub) -> list[Problem]:
     hub = hub.switched_on()
     fields = list(sized_fields(hub))
     problems = [problem.under("devices", name) for name, key in fields for problem in _problems(hub.devices[name], key)]
+    problems += billing_problems(hub)
     if not fields:
         problems.append(Problem(("devices",), tr("No device has a size range. Choose at least one to be sized.")))
     try:

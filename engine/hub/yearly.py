@@ -1,9 +1,11 @@
 """A hub as a year of operation, for sizing and payback."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import product
 
 from engine.devices import Connection, Storage
+from engine.errors import HubError, Problem
 from engine.hub.inputs import Inputs
 from engine.hub.model import Hub
 from engine.hub.review import inputs_of
@@ -23,6 +25,8 @@ def yearly_inputs(hub: Hub) -> Inputs:
     hub = without_state(hub)
     ends = {name: store.changed(soc_end=None) for name, store in hub.devices.items() if isinstance(store, Storage)}
     inputs = inputs_of(hub.changed(devices=hub.devices | ends))
+    if faults := list(billing_problems(inputs.hub)):
+        raise HubError(faults)
     timeline = inputs.timeline
     if _is_a_year(timeline):
         return inputs
@@ -46,6 +50,17 @@ def yearly_notices(timeline: Timeline) -> list[str]:
     if _hours(timeline) < SHORT_HOURS:
         notices.append(tr("That is too short to stand for a year. Import a year of data, or use typical days."))
     return notices
+
+
+def billing_problems(hub: Hub) -> Iterator[Problem]:
+    """A charge that lacks its rate or its transformer would come to 0, and always look the cheaper."""
+    for name, meter in hub.devices.items():
+        if not isinstance(meter, Connection):
+            continue
+        if meter.billing == "cheaper" and not (meter.demand_charge and meter.capacity_charge):
+            yield Problem(("devices", name, "billing"), tr("To find the cheaper billing, give both charges."))
+        elif meter.capacity_charge and meter.billing != "demand" and meter.capacity is None and meter.size is None:
+            yield Problem(("devices", name, "billing"), tr("A capacity charge needs the transformer's size."))
 
 
 def billing_choices(hub: Hub) -> list[Billing]:

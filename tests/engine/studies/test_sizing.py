@@ -146,6 +146,11 @@ def test_the_share_of_heat_that_moves_to_electricity():
     assert (result.nothing_bought.electric_heat_share, result.chosen.electric_heat_share) == pytest.approx((0, 0.3))
 
 
+def billed_by(billing, **keys):
+    pv = source(profile=1, size={"max": 50}, capex=400)
+    return financed(hub(days=YEAR, grid=connection(0, billing=billing, **keys), site=load(170), pv=pv))
+
+
 def with_boiler(sizes, **finance):
     boiler = converter("gas", {"heat": 1}, 50, size=sizes, capex=10)
     return financed(hub(days=YEAR, main=connection(0.1, "gas"), boiler=boiler, site=load(100, "heat")), **finance)
@@ -170,6 +175,8 @@ def test_no_plan_is_explained(plant, cause, either_search):
         (with_boiler({"choices": []}), "devices.boiler.size: No size fits"),
         (with_boiler({"min": 200, "max": 100}), "devices.boiler.size.max: The greatest size is below"),
         (with_boiler({}).changed(finance=None), "finance.years: Give the project's life"),
+        (billed_by("cheaper", demand_charge=40, capacity_charge=20), "grid.billing: A capacity charge needs"),
+        (billed_by("cheaper", demand_charge=40, capacity=300), "grid.billing: To find the cheaper billing"),
         (with_boiler(None), "No device has a size range"),
         (financed(hub(pv=source(5, size={}), site=load(1))), "devices.pv.size: Its forecast in kW"),
         (
