@@ -22,7 +22,7 @@ from gui.canvas.layout import (
 from projects.project import Node
 
 REACH = 60  # grid steps that are searched, each way
-CARDS_APART = (COLUMN - GRID, 100)  # between centres; leaves room for a wire to turn
+CARDS_APART = (COLUMN, 100)  # between centres; leaves room for a wire to pass, and to turn
 BARS_APART = 40
 MAGNET = 30
 

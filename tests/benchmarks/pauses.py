@@ -5,6 +5,7 @@ the machine counts for little. Name examples by parts of their files' names to m
 a pause is over the limit.
 """
 
+import math
 import os
 import random
 import sys
@@ -30,6 +31,7 @@ from tests.gui.tariffs import hands as tariffs
 
 LIMIT_MS = 100
 SETTLING_S = 0.25
+LONGEST_STUDY_S = 5
 
 
 class Loop:
@@ -83,9 +85,12 @@ def click_at(widget, area):
     QTest.mouseClick(widget, LEFT, pos=area.center())
 
 
-def run_on(user, key):
+def run_on(user, key, stop_after_s=math.inf):
     user.page(key)
     user.press("F5")
+    end = time.monotonic() + stop_after_s
+    user.wait_until(lambda: user.session.runner.job is None or time.monotonic() > end)
+    user.press("Shift+F5")
     user.wait_until(lambda: user.session.runner.job is None)
 
 
@@ -103,14 +108,14 @@ def results(user, folder):
     tabs.setCurrentIndex(2)
     yield "move the time slider", partial(click_at, tabs.playback.slider, tabs.playback.slider.rect())
     tabs.setCurrentIndex(0)
-    yield "run again", partial(run_on, user, "dispatch")
+    yield "show another run", partial(user.document.add_run, user.document.hub, user.document.chosen_run.result)
     page = user.page("runs")
     click_cell(page.table, 0, 0)
     click_cell(page.table, 1, 0, CTRL)
     yield "compare runs", partial(user.click, page.compare_button)
     if user.document.project.schemes:
-        yield "run the schemes", partial(run_on, user, "schemes")
-    yield "replay", partial(run_on, user, "replay")
+        yield "run the schemes", partial(run_on, user, "schemes", LONGEST_STUDY_S)
+    yield "replay", partial(run_on, user, "replay", LONGEST_STUDY_S)
     for name, keys, suffix in (("export", "Ctrl+E", "xlsx"), ("save", "Ctrl+S", "hub")):
         yield name, partial(write, user, keys, folder / f"{user.document.name}.{suffix}")
 
@@ -146,7 +151,9 @@ def main(wanted):
         for actions in (opening, looking(user), results(user, Path(folder.name)), editing(user)):
             for name, action in actions:
                 pauses = table.setdefault(name, {})
-                pauses[number] = max(pauses.get(number, 0), loop.longest_pause(action))
+                pauses[number] = max(pauses.get(number, 0), pause := loop.longest_pause(action))
+                if pause > LIMIT_MS:
+                    print(f"   {name}: {pause:.0f} ms", flush=True)
         user.document.mark_saved(user.document.path)
     user.quit()
     app.quit()

@@ -79,3 +79,13 @@ def test_drops_and_moves_anywhere_stay_tidy(seed):
         moved = chance.sample(sorted(places), 2)
         way = [chance.randrange(-300, 300, 10) for _ in "xy"]
         assert_tidy(project.hub, places := settled(shifted(places, moved, *way), moved))
+
+
+def test_a_wire_passes_between_cards_that_are_pushed_together():
+    hub = built(*["pv"] * 5)
+    first, *others = (("devices", name) for name in hub.devices)
+    places = {("buses", next(iter(hub.buses))): (-400, 160), first: (0, 0)}
+    for index, card in enumerate(others):
+        places = settled(places | {card: (130 * index - 190, 100)}, [card])
+    assert_tidy(hub, places)
+    assert max(abs(x) for x, _ in routes(hub, places)[0].points) < CARD_WIDTH
