@@ -18,7 +18,7 @@ from typing import Generic, TypeVar
 
 import psutil
 
-from engine.jobs import FOLDER_VARIABLE, end_orphans, end_self
+from engine.jobs import FOLDER_VARIABLE, end_children, end_orphans, end_self
 from resources.translations import language, set_language
 
 T = TypeVar("T")
@@ -38,6 +38,9 @@ def _settle_in(folder: str, code: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C reaches all, and the parent answers it
     os.environ[FOLDER_VARIABLE] = tempfile.tempdir = folder
     set_language(code)
+    if "fork" in multiprocessing.get_all_start_methods():
+        # It never forks. But Pyomo makes a lock, which otherwise has a name, and is reported as leaked after a kill.
+        multiprocessing.set_start_method("fork", force=True)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     from engine.solve.one_thread import keep_to_one_thread
 
@@ -74,8 +77,11 @@ class _Lane(Generic[T]):
 
     def end(self) -> None:
         for process in self._processes:
-            with suppress(ValueError, OSError):
-                process.kill()
+            with suppress(psutil.Error):
+                if process.pid and process.is_alive():
+                    psutil.Process(process.pid).suspend()  # or it would answer its solver's death by starting the other
+                    end_children(process.pid)
+            process.kill()
         self._executor.shutdown(cancel_futures=True)
         end_orphans(self._folder)
         shutil.rmtree(self._folder, ignore_errors=True)

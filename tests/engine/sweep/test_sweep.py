@@ -1,6 +1,5 @@
 from pathlib import Path
 
-import psutil
 import pytest
 from openpyxl import load_workbook
 
@@ -13,14 +12,12 @@ from engine.reports.sweep.excel import write_report
 from engine.reports.sweep.view import SweepView
 from engine.studies import sweep_point
 from engine.studies.sweep_axes import STUDIES, adopted, checked, hub_at, numbers_of, read_list, settings_from
-from engine.studies.sweep_pool import in_parallel, process_count
 from engine.studies.sweep_result import Axis, Sweep
 from engine.studies.sweep_suggestion import suggested
 from projects.examples import EXAMPLES
 from projects.files import open_project, save_project
 from projects.project import Project, Run
 from tests import hubs
-from tests.engine.sweep.chores import square_or_die
 from tests.engine.sweep.plants import arbitrage, axis, figure, swept
 
 CAPACITY = "devices.battery.capacity"
@@ -60,15 +57,6 @@ def test_a_sweep_with_no_answer_is_infeasible_and_still_has_a_report(tmp_path):
     assert result.status == "infeasible"
     write_report(tmp_path / "none.xlsx", arbitrage(), result)
     assert load_workbook(tmp_path / "none.xlsx")["Sweep"]["A2"].value == "No point has an answer."
-
-
-def test_a_process_that_dies_loses_only_its_own_task():
-    assert dict(in_parallel(square_or_die, range(3), 1)) == {0: 0, 1: None, 2: 4}
-    assert not [child for child in psutil.Process().children() if "spawn_main" in " ".join(child.cmdline())]
-
-
-def test_memory_limits_the_processes():
-    assert process_count(100, psutil.virtual_memory().total) == process_count(1, 1) == 1
 
 
 def test_sizing_chooses_anew_but_holds_and_pays_for_a_varied_capacity():

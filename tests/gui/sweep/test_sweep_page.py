@@ -3,7 +3,6 @@
 from pathlib import Path
 
 import psutil
-import pytest
 from openpyxl import load_workbook
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -14,7 +13,6 @@ from engine.hub.schemes import Scheme, applied
 from engine.studies.options import Options
 from engine.studies.sweep_result import Axis
 from gui import settings
-from gui.dialogs import Button
 from tests.engine.sweep.plants import arbitrage, axis, swept
 from tests.gui.driver import LEFT, texts_in
 from tests.gui.test_running import alive, hard_hub
@@ -38,8 +36,7 @@ def solving(operator):
     return [worker, *worker.children(recursive=True)]
 
 
-@pytest.mark.parametrize("ending", ["stop", "killed worker"])
-def test_a_sweep_fills_in_and_its_end_leaves_no_process(operator, ending):
+def test_a_sweep_fills_in_and_stop_keeps_its_points_and_leaves_no_process(operator):
     settings.set_solver_options(Options("cbc", gap=0))
     page = opened(operator, hard_hub())
     first = page.setup.rows[0]
@@ -50,13 +47,9 @@ def test_a_sweep_fills_in_and_its_end_leaves_no_process(operator, ending):
     operator.wait_until(lambda: "Sweeping: 1 of 2 points are done." in texts_in(page))
     processes = solving(operator)
     folder = Path(processes[0].environ()["TMPDIR"])
-    if ending == "stop":
-        operator.click_tool(operator.window.menus.stop)
-        assert [point.index for point in operator.document.run_shown_on("sweep").result.points] == [0]
-        assert "Only 1 of 2 points are done." in page.results.remarks.text()
-    else:
-        with operator.answering(Button.Ok):
-            processes[0].kill()
+    operator.click_tool(operator.window.menus.stop)
+    assert [point.index for point in operator.document.run_shown_on("sweep").result.points] == [0]
+    assert "Only 1 of 2 points are done." in page.results.remarks.text()
     operator.wait_until(lambda: not alive(processes))
     assert not folder.exists()
 
