@@ -11,6 +11,7 @@ from engine.errors import Problem
 from engine.hub.fingerprint import fingerprint
 from engine.hub.model import Hub
 from engine.hub.review import Review, review
+from engine.hub.scheme_series import with_scheme_series
 from engine.hub.schemes import Scheme, Variant, rebased
 from engine.studies.kinds import KINDS, is_plan
 from engine.studies.result import Result
@@ -68,6 +69,7 @@ class Document(QObject):
         self.edit_to(text, replace(self.project, **changes))
 
     def edit_to(self, text: str, after: Project) -> None:
+        after = replace(after, hub=with_scheme_series(self.hub, after.hub, after.schemes.values()))
         if after != self.project or list(after.schemes) != list(self.project.schemes):
             self.undo_stack.push(_Edit(self, text, self.project, after))
 

@@ -70,8 +70,31 @@ def test_json(run, tmp_path, solver, name):
 
 def test_a_table_for_people_and_a_report(run, plant, tmp_path):
     status, out, err = run("dispatch", plant, "--report", tmp_path / "a.xlsx")
-    assert (status, err, out.splitlines()[0]) == (0, "", "The plan for 2026-01-15 costs 32.00 CNY.")
+    headline = "The plan for 2026-01-15 costs 32.00 CNY. It saves 8.00 CNY against the plain plant."
+    assert (status, err, out.splitlines()[0]) == (0, "", headline)
     assert load_workbook(tmp_path / "a.xlsx")["Summary"]["A2"].value == out.splitlines()[0]
+
+
+def test_rolling(run, plant):
+    costs = [
+        json.loads(run("dispatch", plant, "--json", "--rolling", 1, *more)[1])["cost"]
+        for more in ([], ["--lookahead", 1])
+    ]
+    assert costs == [40, 36]
+    assert run("dispatch", plant, "--lookahead", 1) == (2, "", "--lookahead needs --rolling.\n")
+
+
+def test_schemes_and_a_payback_against_one(run):
+    status, out, _ = run("schemes", ROOT / "projects/examples/wind-microgrid.toml", "--solver", "highs")
+    assert (status, out.startswith("“4 Add a battery” is best")) == (0, True)
+    status, _, err = run("payback", ROOT / "projects/examples/wind-microgrid.toml", "--against", "4 Add battery")
+    assert (status, "Did you mean “4 Add a battery”?" in err) == (2, True)
+
+
+def test_size(run):
+    status, out, _ = run("size", ROOT / "tests/cases/rules/size-transformer.toml", "--json")
+    data = json.loads(out)
+    assert (status, data["cost"], data["capacities"], data["billing"]) == (0, 105840, {"grid": 315}, "capacity")
 
 
 def test_a_chinese_table_lines_up(run, plant):

@@ -70,7 +70,7 @@ class StateForm(QWidget):
                 about, editor = kind.declared()[key], editor_for(kind, key, Context.of(hub))
                 editor.setFixedWidth(FIELD_WIDTH)
                 editor.setToolTip(tip(tr(about.help)))
-                (editor.focusProxy() or editor).setAccessibleName(f"{title(name)}: {tr(about.label)}")
+                editor.setAccessibleName(f"{title(name)}: {tr(about.label)}")
                 editor.edited.connect(partial(self._edit, name, key))
                 editor.refused.connect(partial(say, self._refusal))
                 grid.addWidget(words := label(tr(about.label), "muted"), line, 1 + 2 * place)

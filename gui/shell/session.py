@@ -19,7 +19,7 @@ SLOW_MODULES = ("gui.shell.workspace", "projects.hub_file")
 QT_LOCALES = {"en": "en_GB", "zh": "zh_CN"}
 
 
-def _spare_the_collector(_: object) -> None:
+def _spare_the_collector() -> None:
     """Modules live for ever, and looking through them all would stall the window for a tenth of a second."""
     if not gc.get_freeze_count():
         gc.freeze()
@@ -39,7 +39,13 @@ class Session(QObject):
     def _warm_up(self) -> None:
         if self.window.isVisible():
             self.runner.warm_up()
-            in_background(self, lambda: list(map(import_module, SLOW_MODULES)), _spare_the_collector, lambda _: None)
+            in_background(self, lambda: list(map(import_module, SLOW_MODULES)), self._rehearse, lambda _: None)
+
+    def _rehearse(self, _: object) -> None:
+        from gui.runs.stepwise import Stepwise
+        from gui.widgets.warm_up import warm_up
+
+        Stepwise(self).run(warm_up(), _spare_the_collector)
 
     def _make_window(self) -> MainWindow:
         set_language(settings.language())

@@ -1,0 +1,1 @@
+"""The command line. Imports are late, so that the window starts quickly and never loads Pyomo."""

@@ -1,0 +1,71 @@
+"""The commands that ask what to buy, and what if."""
+
+import argparse
+from typing import TYPE_CHECKING
+
+from engine.errors import InputError
+from projects.commands.parsing import Commands
+from projects.commands.running import (
+    opened,
+    present,
+    progress_lines,
+    warn,
+)
+from resources.translations import tr
+
+if TYPE_CHECKING:
+    pass
+
+
+def add_to(commands: Commands) -> None:
+    add = commands.add_study("size", _size, "find the sizes of least yearly cost").add_argument
+    add("--typical-days", type=int, metavar="N", help="size on so many days found from the year, then run the year")
+    add = commands.add_study("payback", _payback, "judge the purchase of the new devices").add_argument
+    add("--against", metavar="SCHEME", help="the baseline; by default the hub without the new devices")
+    add = commands.add_study("sweep", _sweep, "repeat a study over one or two numbers").add_argument
+    add("--study", choices=["dispatch", "size", "payback"], default="dispatch", help="default %(default)s")
+    add("--vary", action="append", required=True, metavar="PLACE=FROM:TO:COUNT", help="or PLACE=A,B,C, or: schemes")
+    add("--typical-days", type=int, metavar="N", help="as for size")
+
+
+def _size(arguments: argparse.Namespace) -> int:
+    project, options = opened(arguments)
+
+    from engine.hub.sizes import size_problems
+    from engine.studies.sizing import size
+
+    warn(problem for problem in size_problems(project.hub) if not problem.blocks)
+    settings = {"typical_days": arguments.typical_days, "details": bool(arguments.report)}
+    return present(
+        arguments, project, size(project.hub, options, progress_lines(), **settings), "engine.reports.sizing"
+    )
+
+
+def _payback(arguments: argparse.Namespace) -> int:
+    project, options = opened(arguments)
+
+    from engine.hub.review import suggestion
+    from engine.hub.schemes import Variant
+    from engine.studies.payback import payback
+
+    name, against = arguments.against or "", None
+    if name:
+        if name not in project.schemes:
+            raise InputError(tr("There is no scheme “{name}”.", name=name) + suggestion(name, project.schemes))
+        variant = Variant.of(project.hub, project.schemes[name])
+        if faults := variant.faults(project.units):
+            raise InputError("\n".join(faults))
+        against = variant.hub
+    result = payback(project.hub, options, progress_lines(), against=against, against_name=name)
+    return present(arguments, project, result, "engine.reports.payback")
+
+
+def _sweep(arguments: argparse.Namespace) -> int:
+    project, options = opened(arguments)
+
+    from engine.studies.sweep import sweep
+    from engine.studies.sweep_axes import settings_from
+
+    settings = settings_from(project.hub, project.schemes, arguments.study, arguments.vary, arguments.typical_days)
+    result = sweep(project.hub, options, progress_lines(), units=project.units, **settings)
+    return present(arguments, project, result, "engine.reports.sweep")
