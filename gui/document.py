@@ -145,9 +145,10 @@ class Document(QObject):
         """The plan that is shown and exported."""
         return self.run_shown_on("dispatch")
 
-    def run_shown_on(self, page: str) -> Run | None:
-        """The hub's latest of that page's study, unless the user picked another."""
+    def run_shown_on(self, page: str, study: str | None = None) -> Run | None:
+        """The hub's latest of that page's study, unless the user picked another. A page may have several."""
         runs = [run for run in reversed(self.project.runs) if KINDS[run.study].page == page]
+        runs = [run for run in runs if study in (None, run.study)]
         picked = (run for run in runs if run.content is self._chosen.get(page))
         return next(picked, None) or next((run for run in runs if run.scheme is None), None)
 

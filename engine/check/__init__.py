@@ -12,7 +12,8 @@ import numpy as np
 from engine.check.audit import Audit
 from engine.check.connection import check_connection
 from engine.check.converter import check_converter, check_modes
-from engine.check.simple import check_line, check_load, check_loops, check_source
+from engine.check.network import check_line, check_loops
+from engine.check.simple import check_load, check_source
 from engine.check.storage import check_storage
 from engine.devices.equations import Account
 from engine.hub.inputs import Inputs

@@ -1,25 +1,27 @@
-"""Check loads, sources and lines."""
+"""Check loads and sources."""
 
 import numpy as np
 
 from engine.check.audit import Audit
-from engine.devices import Line, Load, Source
+from engine.devices import Load, Source
 from engine.devices.equations import Account
 from resources.translations import later
 
 
 def check_load(audit: Audit, load: Load) -> None:
-    demand = audit.inputs.values(load.demand or 0) * audit.available
+    caution, forecast = _caution(audit, load, (2, 3)), audit.inputs.values(load.demand or 0) * audit.available
+    demand = forecast * caution
     shed = audit.state.get("shed", np.zeros(audit.steps))
     audit.within(later("load shed"), shed, 0, 0 if load.shed_cost is None else demand)
     audit.flows_are((load.bus, shed - demand))
     audit.book(Account.LOST_LOAD, load.shed_cost or 0, shed)
-    audit.book(Account.LOAD_REVENUE, load.price, shed - demand)
+    audit.book(Account.LOAD_REVENUE, load.price, shed / (caution or 1) - forecast)
 
 
 def check_source(audit: Audit, source: Source) -> None:
     values, output = audit.inputs.values, audit.state["output"]
     full = values(source.forecast) if source.forecast is not None else audit.capacity * values(source.profile or 0)
+    full = full * _caution(audit, source, (1, 0))
     audit.within(later("limit"), output, 0, full * audit.available)
     audit.flows_are((source.bus, output))
     audit.book(Account.RUNNING, source.cost, output)
@@ -27,26 +29,9 @@ def check_source(audit: Audit, source: Source) -> None:
     audit.book(Account.CURTAILMENT, source.curtail_cost, full * audit.available - output)
 
 
-def check_line(audit: Audit, line: Line) -> None:
-    flow, limit = audit.state["flow"], audit.capacity * audit.available
-    audit.within(later("limit"), flow, -limit, limit)
-    audit.flows_are((line.from_bus, -flow), (line.to_bus, flow))
-
-
-def check_loops(audit: Audit) -> None:
-    """DC power flow holds if some angles explain the flows of all the lines that are closed."""
-    hub = audit.inputs.hub
-    lines = {name: line for name, line in hub.devices.items() if isinstance(line, Line) and line.reactance}
-    if not lines:
-        return
-    parts = [audit.of_device(name) for name in lines]
-    ends = np.array([[(bus == line.from_bus) - (bus == line.to_bus) for bus in hub.buses] for line in lines.values()])
-    flow_per_angle = ends / np.array([[line.reactance] for line in lines.values()], dtype=float)
-    flows, closed = np.array([p.state["flow"] for p in parts]), np.array([p.available > 0 for p in parts])
-    explained = flows.copy()
-    for pattern in np.unique(closed, axis=1).T:
-        cells = np.ix_(pattern, (pattern == closed.T).all(axis=1))
-        angles = np.linalg.lstsq(flow_per_angle[pattern], flows[cells])[0]
-        explained[cells] = flow_per_angle[pattern] @ angles
-    for part, flow, expected in zip(parts, flows, explained, strict=True):
-        part.equal(later("power flow"), flow, expected)
+def _caution(audit: Audit, device: Load | Source, corners: tuple[int, int]) -> float:
+    """From the trapezoid's shoulder at a confidence of 0.5 to its foot at 1."""
+    asked = audit.inputs.hub.confidence
+    if asked is None or device.fuzzy is None:
+        return 1
+    return float(np.interp(device.confidence or asked, (0.5, 1), [device.fuzzy[corner] for corner in corners]))

@@ -73,7 +73,7 @@ class Connection(Emitter):
     kind_label = later("Connection")
     size_unit = Unit.KVA
     emitting = "import"
-    unused = frozenset({"shares_capacity_with", "fuzzy", "actual"})
+    unused = frozenset({"shares_capacity_with", "fuzzy", "confidence", "actual"})
     set_points = {"import": later("import"), "export": later("export")}
 
     bus: str = declare(REQUIRED, "Bus", "The bus that it is connected to.", group=WIRING, names="bus")

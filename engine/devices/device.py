@@ -32,6 +32,7 @@ INVESTMENT = later("Investment")
 UNCERTAINTY = later("Forecast errors")
 WIRING = later("Wiring")
 
+CONFIDENCE = Range(0.5, 1)
 NEARLY = 1e-4  # kW; closer to a limit than this counts as at it
 
 State = Mapping[str, Floats]  # a device's named variables in a plan
@@ -127,6 +128,14 @@ class Device(Record):
         within=NOT_NEGATIVE,
         group=UNCERTAINTY,
     )
+    confidence: Number | None = declare(
+        None,
+        "Own confidence",
+        "Used in place of the plan's, where the plan has one.",
+        Unit.SHARE,
+        CONFIDENCE,
+        group=UNCERTAINTY,
+    )
     actual: Signal | None = declare(
         None,
         "Actual values",
@@ -174,6 +183,6 @@ class Device(Record):
 
 
 INVESTMENT_KEYS = frozenset({"size", "capex", "capex_fixed", "fixed_om", "life", "replacement", "salvage"})
-FORECAST_KEYS = frozenset({"spread", "fuzzy", "actual"})
+FORECAST_KEYS = frozenset({"spread", "fuzzy", "confidence", "actual"})
 MARKET_KEYS = frozenset({"realtime_buy", "realtime_sell"})
 AT_LIMIT = later("{name} is at its limit")

@@ -59,6 +59,7 @@ class Setting(Protocol):
 
     timeline: Timeline
     carbon_price: float
+    caution: float  # multiplies its forecast
     pollutant_prices: Mapping[str, float]  # for each kg
     capacity: float  # its own, or that of the machine that it is a mode of; infinite where it has none
     service: Floats  # `available`, and 0 outside its months and in its outages
@@ -100,8 +101,8 @@ class Equations(Protocol):
     def tight(self) -> bool:
         """Whether to add rows that follow from the either/or rules, so that the model without those is closer."""
 
-    def angle(self, bus: str) -> Terms:
-        """The voltage angle of a bus, shared by the lines that meet there."""
+    def at_bus(self, name: str, bus: str, low: Amount = -np.inf, high: Amount = np.inf) -> Terms:
+        """A state of a bus, such as its voltage angle, shared by the links that meet there."""
 
     def equal(self, rule: str | None, left: Terms, right: Terms | Amount) -> None: ...
 

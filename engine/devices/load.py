@@ -36,12 +36,12 @@ class Load(Device):
             yield fault("demand", tr("It has no demand. Type a number or choose a series."))
 
     def equations(self, model: Equations, setting: Setting) -> None:
-        demand = setting.values(self.demand or 0) * setting.service
-        hours = setting.timeline.hours_counted
+        forecast = setting.values(self.demand or 0) * setting.service
+        demand, hours = forecast * setting.caution, setting.timeline.hours_counted
         revenue = setting.values(self.price) * hours
         model.draw(self.bus, demand)
-        model.cost(Account.LOAD_REVENUE, -revenue * demand)
+        model.cost(Account.LOAD_REVENUE, -revenue * forecast)  # the margin is a reserve, which nobody pays for
         if self.shed_cost is not None:
             shed = model.flow("shed", demand, {self.bus: 1})
             model.cost(Account.LOST_LOAD, self.shed_cost * hours, shed)
-            model.cost(Account.LOAD_REVENUE, revenue, shed)
+            model.cost(Account.LOAD_REVENUE, revenue / (setting.caution or 1), shed)

@@ -42,7 +42,9 @@ class Line(Link):
         if self.reactance is not None:
             closed = setting.service > 0
             model.equal(
-                None, (flow * self.reactance)[closed], (model.angle(self.from_bus) - model.angle(self.to_bus))[closed]
+                None,
+                (flow * self.reactance)[closed],
+                (model.at_bus("angle", self.from_bus) - model.at_bus("angle", self.to_bus))[closed],
             )
 
     def why_no_more(self, bus: str, step: int, state: State, setting: Setting) -> str | None:

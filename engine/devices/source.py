@@ -43,8 +43,8 @@ class Source(Device):
 
     def offer(self, setting: Setting) -> Floats:
         if self.profile is not None:
-            return setting.values(self.profile) * setting.capacity * setting.service
-        return setting.values(self.forecast or 0) * setting.service
+            return setting.values(self.profile) * setting.capacity * setting.service * setting.caution
+        return setting.values(self.forecast or 0) * setting.service * setting.caution
 
     def equations(self, model: Equations, setting: Setting) -> None:
         offer, hours = self.offer(setting), setting.timeline.hours_counted
@@ -54,7 +54,7 @@ class Source(Device):
         if (size := model.chosen()) is None:
             model.cost(Account.CURTAILMENT, self.curtail_cost * hours * offer)
         else:
-            per_kw = setting.values(self.profile or 0) * setting.service
+            per_kw = setting.values(self.profile or 0) * setting.service * setting.caution
             model.within_size(output, per_kw)
             model.cost(Account.CURTAILMENT, self.curtail_cost * float(hours @ per_kw), size)
         model.cost(Account.CURTAILMENT, -self.curtail_cost * hours, output)

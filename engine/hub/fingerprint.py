@@ -25,6 +25,7 @@ def fingerprint(hub: Hub, reviewed: Review | None = None, study: str = "dispatch
     """
     sampled = (reviewed or review(hub)).series
     essence = _essence(hub.switched_on(), sampled)
+    essence += sorted((name, hub.caution(name)) for name in hub.switched_on().devices if hub.caution(name) != 1)
     if not is_plan(study):
         essence += _unread_by_dispatch(hub.switched_on(), sampled, study)
     return RECIPE + hashlib.sha256(repr(essence).encode()).hexdigest()[:32]

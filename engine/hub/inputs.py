@@ -38,6 +38,7 @@ class DeviceSetting:
         self.timeline = inputs.timeline
         self.carbon_price = hub.carbon_price
         self.pollutant_prices: Mapping[str, float] = {key: hub.get(f"{key}_price") for key in POLLUTANTS}
+        self.caution = hub.caution(name)
         self.capacity = hub.devices[hub.machine_of(name)].own_capacity()
         self.service: Floats = inputs.values(device.available) * inputs.timeline.in_months(device.months)
         for outage in device.outages:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from engine.devices import Device
+from engine.devices.device import CONFIDENCE
 from engine.errors import Problem
 from engine.fields import NOT_NEGATIVE, REQUIRED, Number, Record, Whole, declare, fault
 from engine.finance.settings import Finance, Payback
@@ -48,6 +49,13 @@ class Hub(Record):
     carbon_price: Number = declare(0, "Carbon price", "For each kg of CO₂ imported.", Unit.PER_KG, NOT_NEGATIVE)
     nox_price: Number = declare(0, "NOₓ price", "For each kg emitted.", Unit.PER_KG, NOT_NEGATIVE)
     so2_price: Number = declare(0, "SO₂ price", "For each kg emitted.", Unit.PER_KG, NOT_NEGATIVE)
+    confidence: Number | None = declare(
+        None,
+        "Confidence",
+        "Plan so cautiously against fuzzy forecasts. If empty, they are taken as they are.",
+        Unit.SHARE,
+        CONFIDENCE,
+    )
     time: Horizon = declare(REQUIRED, "Time", "The horizon that is planned.")
     finance: Finance | None = declare(None, "Finance", "For sizing and payback.")
     payback: Payback | None = declare(None, "Payback", "What a payback study judges.")
@@ -62,6 +70,15 @@ class Hub(Record):
     @property
     def budget(self) -> float | None:
         return self.finance.budget if self.finance else None
+
+    def caution(self, name: str) -> float:
+        """What a load's or a source's forecast is multiplied by, to hold with the credibility that is asked for."""
+        device = self.devices[name]
+        level = self.confidence and (device.confidence or self.confidence)
+        if not level or device.fuzzy is None or len(device.fuzzy) != 4 or "fuzzy" in device.unused:
+            return 1
+        likely, extreme = device.fuzzy[2:] if device.type == "load" else device.fuzzy[1::-1]
+        return (2 - 2 * level) * likely + (2 * level - 1) * extreme
 
     def is_on(self, name: str) -> bool:
         """A mode is switched off with its machine."""

@@ -37,6 +37,7 @@ class HubModel:
 
     `headroom` multiplies that ceiling. `gaps` are the buses that may be out of balance, to find what is lacking.
     `ranges` are the sizes that are variables. `tight` adds rows that hold anyway once every decision is whole.
+    A model `beside` another shares its program and its sizes; whoever makes them sets the objective.
     """
 
     def __init__(
@@ -48,17 +49,18 @@ class HubModel:
         *,
         ranges: Sequence[SizeRange] = (),
         tight: bool = False,
+        beside: "HubModel | None" = None,
     ) -> None:
         self.inputs = inputs = at_sizes(inputs, {one.name: one.high for one in ranges}) if ranges else inputs
         self.steps = len(inputs.timeline)
-        self.program = Program()
+        self.program: Program = beside.program if beside else Program()
         self.waived, self.tight = waived, tight
-        self.sizes = size_variables(self.program, list(ranges))
+        self.sizes: dict[str, Terms] = beside.sizes if beside else size_variables(self.program, list(ranges))
         self.flows: dict[int, Flow] = {}  # by the identity of their variables
         self.draws: dict[str, dict[str, Floats]] = {bus: {} for bus in inputs.hub.buses}
         self.states: dict[str, dict[str, Terms]] = {name: {} for name in inputs.hub.devices}
         self.ledger: dict[tuple[str, Account], Booking] = defaultdict(Booking)
-        self.angles: dict[str, Terms] = {}
+        self.bus_states: dict[tuple[str, str], Terms] = {}
         self.switched: list[tuple[Terms, Terms]] = []
         self.rivals: list[list[Terms]] = []
         self.modes: dict[str, list[Terms]] = defaultdict(list)
@@ -208,10 +210,10 @@ class DeviceEquations:
     def switch(self, name: str | None, *, count: int | None = None) -> Terms:
         return self._keep(name, self._program.variables(count or self._model.steps, binary=True))
 
-    def angle(self, bus: str) -> Terms:
-        if bus not in self._model.angles:
-            self._model.angles[bus] = self._program.variables(self._model.steps, -np.inf)
-        return self._model.angles[bus]
+    def at_bus(self, name: str, bus: str, low: Amount = -np.inf, high: Amount = np.inf) -> Terms:
+        if (name, bus) not in self._model.bus_states:
+            self._model.bus_states[name, bus] = self._program.variables(self._model.steps, low, high)
+        return self._model.bus_states[name, bus]
 
     def equal(self, rule: str | None, left: Terms, right: Terms | Amount) -> None:
         if rule not in self._model.waived:

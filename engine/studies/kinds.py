@@ -2,10 +2,16 @@
 
 from dataclasses import dataclass
 
+from engine.studies.caution_result import Caution
+from engine.studies.cost_range_result import CostRange
+from engine.studies.flexibility_result import Flexibility
+from engine.studies.pareto_result import Front
 from engine.studies.payback_result import PaybackResult
 from engine.studies.result import Result
+from engine.studies.risk_result import Risk
 from engine.studies.sizing_result import Sizing
 from engine.studies.sweep_result import Sweep
+from engine.studies.trading_result import Trading
 from resources.translations import later
 
 
@@ -22,6 +28,12 @@ KINDS = {
     "size": Kind(later("Sizing"), Sizing, "sizing"),
     "payback": Kind(later("Payback"), PaybackResult, "payback"),
     "sweep": Kind(later("Sweep"), Sweep, "sweep"),
+    "caution": Kind(later("Price of caution"), Caution, "uncertainty"),
+    "range": Kind(later("Range of cost"), CostRange, "uncertainty"),
+    "risk": Kind(later("Sizing under risk"), Risk, "uncertainty"),
+    "pareto": Kind(later("Trade-offs"), Front, "tradeoffs"),
+    "flexibility": Kind(later("Flexibility"), Flexibility, "flexibility"),
+    "trading": Kind(later("Trading"), Trading, "trading"),
 }
 
 

@@ -8,7 +8,7 @@ from gui.shell.pages import MORE, PAGES
 from gui.theme import icon
 from resources.translations import tr
 
-ROW_HEIGHT = 38
+ROW_HEIGHT = 35
 
 
 class Navigation(QListWidget):

@@ -14,5 +14,9 @@ PAGES = {
     "runs": (later("Runs"), "history"),
     "replay": (later("Replay"), "calendar-range-outline"),
     "sweep": (later("Sweep"), "chart-bell-curve-cumulative"),
+    "uncertainty": (later("Uncertainty"), "arrow-expand-vertical"),
+    "tradeoffs": (later("Trade-offs"), "scale-balance"),
+    "flexibility": (later("Flexibility"), "tune-vertical"),
+    "trading": (later("Trading"), "swap-horizontal"),
 }
-MORE = ("replay", "sweep")
+MORE = tuple(PAGES)[list(PAGES).index("replay") :]

@@ -11,6 +11,7 @@ from gui.data.page import DataPage
 from gui.day.page import DayPage
 from gui.day.replay import ReplayPage
 from gui.document import Document
+from gui.flexibility.page import FlexibilityPage
 from gui.importing.importer import Importer
 from gui.payback.page import PaybackPage
 from gui.results.page import DispatchPage
@@ -21,6 +22,9 @@ from gui.shell.problems import ProblemList
 from gui.sizing.page import SizingPage
 from gui.sweep.page import SweepPage
 from gui.tariffs.page import TariffsPage
+from gui.tradeoffs.page import TradeoffsPage
+from gui.trading.page import TradingPage
+from gui.uncertainty.page import UncertaintyPage
 from gui.widgets.basics import column, row
 from gui.widgets.page import Host, Page
 
@@ -36,6 +40,10 @@ KINDS: dict[str, type[Page]] = {
     "payback": PaybackPage,
     "runs": RunsPage,
     "sweep": SweepPage,
+    "uncertainty": UncertaintyPage,
+    "tradeoffs": TradeoffsPage,
+    "flexibility": FlexibilityPage,
+    "trading": TradingPage,
 }
 
 

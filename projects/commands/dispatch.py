@@ -3,6 +3,7 @@
 import argparse
 import json
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -25,6 +26,7 @@ if TYPE_CHECKING:
 
 def add_to(commands: Commands) -> None:
     add = commands.add_study("dispatch", _dispatch, "find the schedule of least cost").add_argument
+    add("--confidence", type=at_least_zero, metavar="A", help="plan against fuzzy forecasts; from 0.5 to 1")
     add("--rolling", type=at_least_zero, metavar="HOURS", help="plan windows of this length in turn")
     add("--lookahead", type=at_least_zero, metavar="HOURS", help="what each window sees beyond its end")
     commands.add_study("schemes", _schemes, "plan each scheme of the hub, and compare them")
@@ -34,6 +36,8 @@ def _dispatch(arguments: argparse.Namespace) -> int:
     if arguments.lookahead is not None and arguments.rolling is None:
         raise InputError(tr("--lookahead needs --rolling."))
     project, options = opened(arguments)
+    if arguments.confidence is not None:
+        project = replace(project, hub=project.hub.changed(confidence=arguments.confidence))
 
     from engine.hub.review import inputs_of
     from engine.reports.console import as_json, as_text

@@ -1,0 +1,8 @@
+"""The Tradeoffs page."""
+
+from gui.widgets.page import Page
+
+
+class TradeoffsPage(Page):
+    def refresh(self) -> None:
+        pass

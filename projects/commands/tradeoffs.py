@@ -1,0 +1,7 @@
+"""The commands of the tradeoffs studies."""
+
+from projects.commands.parsing import Commands
+
+
+def add_to(commands: Commands) -> None:
+    pass
