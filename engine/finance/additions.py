@@ -60,7 +60,8 @@ def _standing(device: Device) -> Device | None:
     capacity, power = device.size.existing if device.size else 0, power_size.existing if power_size else 0
     if not (capacity or power) or now.capacity is None or why_not_sizable(device):
         return None
-    smaller = device.changed(capacity=min(capacity, now.capacity))
+    # Where only one of a store's two sizes is extended, the other stands as it is.
+    smaller = device.changed(capacity=min(capacity, now.capacity)) if device.size else device
     return smaller.changed(power=min(power, now.power)) if power_size else smaller
 
 

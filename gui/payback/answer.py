@@ -11,7 +11,7 @@ from engine.reports.payback.tables import Table
 from engine.reports.saving import joined
 from gui.payback.cards import Card, FigureCard, Grid
 from gui.payback.charts import Bars, TotalsPlot
-from gui.widgets.basics import Scroller, column, label, panel, row, say
+from gui.widgets.basics import Scroller, column, label, panel, row, say, underlined
 from gui.widgets.turns import in_turn
 from resources import colours
 from resources.translations import tr
@@ -34,6 +34,7 @@ class Answer(QWidget):
         self.cards = [FigureCard() for _ in range(LEADING)]
         self.tabs = QTabWidget()
         self.tabs.setDocumentMode(True)
+        underlined(self.tabs.tabBar())
         self._makers = [self._totals, self._cash, self._swings, self._sources, self._devices]
         self._fills: dict[int, Fill] = {}
         for name in (tr("Break-even"), tr("Cash flow"), tr("Sensitivity"), tr("Saving"), tr("New devices")):

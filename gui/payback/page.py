@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from engine.display import DisplayUnits
@@ -41,6 +42,7 @@ class PaybackPage(Page):
         self.scheme: str | None = None  # the baseline
         self.appraisal: Appraisal | None = None
         self._run: Run | None = None
+        self._named = new_machines(document.hub)
         self._is_stale = False
         self.ways = Segments([tr("From the hub"), tr("Typed figures")], self._pick_way)
         settings = document.hub.payback
@@ -48,6 +50,7 @@ class PaybackPage(Page):
         self.ways.show_choice(int(has_typed or not document.hub.devices))
         self.ways.setContentsMargins(10, 10, 10, 0)
         self._scroller = Scroller()
+        self._scroller.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab goes straight to the fields
         self.setup = self._new_setup()
         side = panel(column(self.ways, self._scroller, spacing=0))
         side.setFixedWidth(max(SETUP_WIDTH, 22 * self.fontMetrics().height()))
@@ -100,7 +103,10 @@ class PaybackPage(Page):
 
     def refresh(self) -> None:
         document, hub = self.document, self.document.hub
-        run = document.run_shown_on("payback")
+        if (named := new_machines(hub)) != self._named and named:  # as the Sizing page does, to have them judged
+            self.scheme = None
+            self.ways.show_choice(0)
+        self._named, run = named, document.run_shown_on("payback")
         if run and (self._run is None or run.content is not self._run.content):
             assert isinstance(run.result, PaybackResult)
             self.scheme = run.result.against
@@ -110,7 +116,7 @@ class PaybackPage(Page):
         if self.setup.context != Context.of(hub, units=document.project.units):
             self.setup = self._new_setup()
         problems = self._problems()
-        new = new_machines(hub) if self.scheme is None else [one.name for one in additions(hub, self._before())]
+        new = named if self.scheme is None else [one.name for one in additions(hub, self._before())]
         self.setup.show_project(self.is_typed, self.scheme, new, problems)
         faults = [problem for problem in problems if problem.blocks]
         self.appraisal, self._is_stale = None, False

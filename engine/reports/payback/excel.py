@@ -4,6 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from openpyxl.chart.data_source import NumFmt
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.pagebreak import Break
 
@@ -49,14 +50,15 @@ def write_appraisal(path: Path, appraisal: Appraisal, *, name: str = "", units: 
         _write_summary(summary, appraisal, money)
         cash = book.page(tr("Cash flow"))
         formulas, rows = write_cash_sheet(cash, tr("Cash flow"), appraisal.flows, money)
-        live = _totals_chart(cash, rows, TOTAL_COLUMNS, money)
+        totals = tables.totals_table(appraisal.flows, money)
+        live = _totals_chart(cash, rows, TOTAL_COLUMNS, totals, money)
         live.width, live.height = 13.0, 7.8
         cash.sheet.add_chart(live, "H3")
         cash.sheet.print_area = f"A1:{get_column_letter(PRINTED_COLUMNS)}{cash.rows}"
         details = book.page(tr("Details"))
         _write_details(details, appraisal, units or DisplayUnits())
-        rows = _write_table(details, tables.totals_table(appraisal.flows, money))
-        summary.sheet.add_chart(_totals_chart(details, rows, (2, 3), money), f"A{summary.rows + 2}")
+        rows = _write_table(details, totals)
+        summary.sheet.add_chart(_totals_chart(details, rows, (2, 3), totals, money), f"A{summary.rows + 2}")
         if appraisal.result:
             write_inputs(book, appraisal.hub)
         book.save(draft)
@@ -94,11 +96,11 @@ def _write_details(page: Page, appraisal: Appraisal, units: DisplayUnits) -> Non
         if rows := _write_table(page, sources, wording.sources_method(*years))[:-1]:
             costs = [-float(row[1] or 0) for row in sources.rows[:-1]]  # a saving has the colour of revenue
             chart = cost_chart(page, rows, costs, (sources.heading, sources.columns[0], sources.columns[1]))
-            _place(page, chart)
+            _place(page, _signed(chart, sources))
         page.sheet.row_breaks.append(Break(page.rows))  # or a chart would be cut in two
     swings = tables.swings_table(appraisal, money)
     if rows := _write_table(page, swings, wording.swings_method(appraisal)):
-        _place(page, _tornado(page, rows, swings))
+        _place(page, _signed(_tornado(page, rows, swings), swings))
 
 
 def _write_table(page: Page, table: Table, note: str = "") -> range:
@@ -115,6 +117,13 @@ def _write_table(page: Page, table: Table, note: str = "") -> range:
     return range(page.rows - len(table.rows), page.rows)
 
 
+def _signed(chart: Any, table: Table) -> Any:
+    """LibreOffice drops the minus from an axis whose format has conditions."""
+    largest = max(abs(float(value or 0)) for row in table.rows for value in row[1:])
+    chart.y_axis.numFmt = NumFmt("#,##0" if largest >= 100 else "General", sourceLinked=False)
+    return chart
+
+
 def _place(page: Page, chart: Any) -> None:
     chart.width, chart.height = WIDE_CM, CHART_CM[1]
     page.sheet.add_chart(chart, f"A{page.rows + 1}")
@@ -122,7 +131,7 @@ def _place(page: Page, chart: Any) -> None:
         page.plain_row(())
 
 
-def _totals_chart(page: Page, rows: range, columns: tuple[int, int], money: Shown) -> Any:
+def _totals_chart(page: Page, rows: range, columns: tuple[int, int], table: Table, money: Shown) -> Any:
     curves = [
         Curve(columns[0], tr("Running total"), tables.PLAIN),
         Curve(columns[1], tr("Discounted total"), tables.DISCOUNTED, dashed=True),
@@ -131,7 +140,7 @@ def _totals_chart(page: Page, rows: range, columns: tuple[int, int], money: Show
     chart = line_chart(plot, tr("Cumulative cash flow"), money.label)
     chart.x_axis.txPr.bodyPr.rot = 1  # level; at exactly 0 LibreOffice runs the years together
     chart.width, chart.height = CHART_CM
-    return chart
+    return _signed(chart, table)
 
 
 def _tornado(page: Page, rows: range, table: Table) -> Any:

@@ -55,6 +55,8 @@ def headline(appraisal: Appraisal, money: Shown) -> str:
     facts = {"amount": amount, "life": flows.terms.years}
     if not flows.investment:
         return tr("Nothing is invested, so there is nothing to pay back. Give the prices.")
+    if flows.net[0] > -CENT:
+        return tr("None of your own money is invested, so judge by the net present value.")
     if flows.simple_payback is None:
         return tr("The investment of {amount} never pays back in the project's {life} years.", **facts)
     years = number_text(flows.simple_payback, 1)

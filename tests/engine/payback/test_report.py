@@ -85,6 +85,8 @@ def test_libreoffice_works_out_the_same_figures_also_after_edits(result, tmp_pat
         units = DisplayUnits(money="large" if name == "large" else "plain")
         write_appraisal(tmp_path / f"{name}.xlsx", Appraisal(plant(), flows), units=units)
         book = load_workbook(tmp_path / f"{name}.xlsx")
+        for sheet in book:
+            sheet._charts.clear()  # they take LibreOffice longer than the formulas do
         for row, value in edits.items():
             book["Cash flow"].cell(row, 3).value = value
         book.save(tmp_path / f"{name}.xlsx")  # which drops the saved values, so they cannot pass for results

@@ -95,6 +95,11 @@ def test_what_stands_already_stays_in_the_baseline_and_is_not_paid_for():
     assert (flows.investment, flows.upkeep, flows.saving) == approx((12_300, 60, 4800))
 
 
+def test_a_larger_inverter_does_not_pay_for_the_cells_behind_it():
+    flows = appraised(plant(battery=battery(power_capex=10, power_size={"existing": 5}))).flows
+    assert (flows.investment, flows.saving) == approx((450, 8000 - 60 * 80))
+
+
 def test_starting_charge_is_no_saving():
     flat = hub(24, grid=connection(1), site=load(100), battery=battery(soc_start=1, soc_end=0, soc_now=1))
     result = solved(flat.changed(finance=plant().finance, payback=plant().payback))
@@ -182,6 +187,18 @@ def test_what_is_missing_is_named(faulty, against, message):
 def test_a_device_with_no_price_is_warned_of(usual):
     text = as_text(plant(battery=battery(capex=0)), usual)
     assert "Nothing is invested" in text and "No price is given for “Battery”" in text
+
+
+@pytest.mark.parametrize(
+    ("settings", "sentence"),
+    [
+        ({"subsidy_share": 0.2}, "The investment of 16,000 CNY after subsidy pays back in 2.0 years."),
+        ({"loan_share": 0.8}, "The investment of 4,000 CNY of your own money pays back in 1.0 years."),
+        ({"loan_share": 1}, "None of your own money is invested, so judge by the net present value."),
+    ],
+)
+def test_the_sentence_names_the_money_that_is_paid_back(usual, settings, sentence):
+    assert as_text(plant(settings=settings), usual).splitlines()[0] == sentence
 
 
 def test_the_gap_is_narrowed_until_it_is_small_beside_the_saving(monkeypatch):

@@ -111,8 +111,11 @@ def test_a_plant_that_needs_its_new_devices_is_offered_a_scheme(operator):
 
 def test_typed_figures_in_an_empty_project_are_exported(operator, tmp_path):
     page = opened(operator, new_hub("", dt.date(2026, 1, 1)), run=False)
-    for key, text in {"typed_investment": "1000", "typed_saving": "300", "typed_upkeep": "50"}.items():
-        operator.type_into(page.setup.typed.editors[key].line, text)
+    operator.click(page.ways.buttons[1])
+    for text in ("1000", "300", "50"):
+        operator.press("Tab")
+        QTest.keyClicks(QApplication.focusWidget(), text)
+    operator.press("Tab")
     press(operator, page, "Start with 20 years and 6 %")
     assert cards(page)[::2] == ["4.0", "1,867"]
     with operator.answering(tmp_path / "typed.xlsx"):
