@@ -91,16 +91,17 @@ class SweepPage(Page):
     def _refresh_setup(self, shown: Sweep | None) -> None:
         """It takes over the settings of a sweep that is opened, but not of one that it has just started."""
         project, is_first = self.document.project, not self._followed
-        if self._followed != (now := (project.hub, project.schemes, project.units)):
-            self._followed = now
+        now = (project.hub, project.schemes, project.units)
+        if not is_first and self._followed != now:
             self.setup.follow(project)
+        self._followed = now
         if shown is None and is_first:
             study, axis = first_sweep(project.hub, project.schemes)
-            self.setup.show_sweep(study, [axis])
+            self.setup.show_sweep(project, study, [axis])
         elif shown and (settings := (shown.study, shown.axes, shown.typical_days)) != self._shown_settings:
             self._shown_settings = settings
-            if settings != self._started:
-                self.setup.show_sweep(*settings)
+            if is_first or settings != self._started:
+                self.setup.show_sweep(project, *settings)
 
     def _is_stale(self, result: Sweep) -> bool:
         run, axis, schemes = self._run, result.axes[-1], self.document.project.schemes

@@ -14,6 +14,8 @@ from gui.widgets.basics import Choice, button, column, label, panel, row, say, t
 from gui.widgets.exporting import ExportMenu, Rows, picture_of
 from resources.translations import tr
 
+DRAWING_HEIGHT = 320
+
 
 class Results(QWidget):
     view: SweepView
@@ -75,10 +77,9 @@ class Results(QWidget):
             self.figure.clear()
             self.figure.addItems(headings)
         self._drawings.setCurrentIndex(1 if view.is_map else 0 if view.scales[0].numbers else 2)
-        rows = len(view.scales[-1].texts) if view.is_map or view.result.axes[-1].is_schemes else 0
-        self._drawings.setMinimumHeight(
-            min(max((rows + 3) * self.drawing.line, 320 if view.scales[0].numbers else 170), 520)
-        )
+        schemes = len(view.scales[-1].texts) if view.result.axes[-1].is_schemes else 0
+        least = DRAWING_HEIGHT if view.scales[0].numbers else DRAWING_HEIGHT // 2
+        self._drawings.setMinimumHeight(max((schemes + 3) * self.drawing.line, least))
         self._card.setVisible(bool(headings))
         say(self.failures, self._titled("\n".join(view.failures())))
         self.table.show_view(view)

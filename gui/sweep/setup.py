@@ -52,11 +52,13 @@ class Setup(QFrame):
     def _study(self) -> Study:
         return list(STUDIES)[self.study.currentIndex()]
 
-    def show_sweep(self, study: Study, axes: Sequence[Axis | None], typical_days: int | None = None) -> None:
+    def show_sweep(
+        self, project: Project, study: Study, axes: Sequence[Axis | None], typical_days: int | None = None
+    ) -> None:
         self.study.setCurrentIndex(list(STUDIES).index(study))
         self.on_days.setChecked(typical_days is not None)
         self.days.setValue(typical_days or USUAL_DAYS)
-        self.follow(self._project)
+        self.follow(project)
         for axis_row, axis in zip(self.rows, [*axes, None], strict=False):
             axis_row.show_axis(axis)
 

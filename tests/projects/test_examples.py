@@ -2,7 +2,11 @@ import numpy as np
 import pytest
 
 from engine.errors import InputError
+from engine.finance.appraisal import appraise
 from engine.hub.review import review
+from engine.studies.options import Options
+from engine.studies.payback import payback
+from engine.studies.sizing import size
 from projects.examples import EXAMPLES, write_examples
 from projects.examples.made_up_year import factory_year
 from projects.files import open_project
@@ -54,3 +58,10 @@ def test_the_made_up_year_behaves_like_weather_and_work():
     assert days["heat_load"][:31].mean() > 3 * days["heat_load"][181:212].mean()
     sundays, wednesdays = days["power_load"][3::7], days["power_load"][6::7]
     assert wednesdays.mean() > 1.4 * sundays.mean()
+
+
+def test_the_examples_of_payback_and_sizing_give_their_known_answers():
+    hub, options = named("wind-microgrid-payback.toml").open().hub, Options("highs")
+    flows = appraise(hub, payback(hub, options)).flows
+    assert (flows.simple_payback, flows.npv) == pytest.approx((9.50466014, 1963625.32))
+    assert size(named("energy-service-sizing.toml").open().hub, options).cost == pytest.approx(-43354332.1)

@@ -1,5 +1,6 @@
 """A sweep as a workbook: one figure with its chart, and every figure of every point."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from engine.files import replacing
 from engine.hub.model import Hub
 from engine.reports.compare import Measure
 from engine.reports.excel.book import LEAD, NOTE, ROW_HEIGHT, TEXT, TITLE, Book, Entry, Page, Style
-from engine.reports.excel.charts import POINT, VALUE_FORMAT, _dress, cost_chart
+from engine.reports.excel.charts import POINT, _dress, cost_chart
 from engine.reports.excel.steps import number_format
 from engine.reports.excel.text import clean, column_width
 from engine.reports.sweep.view import SweepView
@@ -94,8 +95,13 @@ def _write_figure(page: Page, view: SweepView, measure: Measure) -> None:
             bar.spPr = GraphicalProperties(solidFill=colour[1:])
     else:
         chart = _curves(page, rows, names, view, measure)
-    chart.width = CHART_CM[0]
+    chart.width, chart.y_axis.numFmt = CHART_CM[0], _tick_format(measure.values)
     page.sheet.add_chart(chart, anchor)
+
+
+def _tick_format(values: Sequence[float | None]) -> NumFmt:
+    known = [value for value in values if value is not None] or [0]
+    return NumFmt("#,##0" if max(known) - min(known) >= 100 else "General", sourceLinked=False)
 
 
 def _curves(page: Page, rows: range, names: list[str], view: SweepView, measure: Measure) -> Any:
@@ -114,7 +120,7 @@ def _curves(page: Page, rows: range, names: list[str], view: SweepView, measure:
     heading = tr("{figure}, with a line for each {name}", figure=measure.label, name=view.scales[-1].label)
     _dress(chart, heading if others else measure.label, across.heading, measure.heading)
     chart.x_axis.axPos, chart.x_axis.majorGridlines, chart.y_axis.crosses = "b", None, "min"
-    chart.x_axis.numFmt = NumFmt(VALUE_FORMAT, sourceLinked=False)
+    chart.x_axis.numFmt = _tick_format(across.numbers)
     chart.x_axis.scaling.min, chart.x_axis.scaling.max = across.numbers[0], across.numbers[-1]
     chart.display_blanks, chart.height = "gap", CHART_CM[1]
     if others:

@@ -12,7 +12,7 @@ from engine.reports.saving import joined
 from engine.reports.sweep.measures import MORE_IS_BETTER, NEVER, measures_of
 from engine.reports.wording import with_unit
 from engine.studies.sweep_result import SIZE, Axis, Point, Sweep, count_points, steps_of
-from engine.units import listed, number_text, quoted
+from engine.units import number_text, quoted
 from resources.translations import later, tr
 
 VIRIDIS = ("#440154", "#3B528B", "#21918C", "#5EC962", "#FDE725")  # even in lightness, so colour-blind eyes can read it
@@ -82,7 +82,8 @@ class SweepView:
         return list(zip(self.scales, steps_of(self.result.axes, index), strict=True))
 
     def where(self, index: int) -> str:
-        return listed([scale.phrase(step) for scale, step in self.steps(index)])
+        one, *others = (scale.phrase(step) for scale, step in self.steps(index))
+        return tr("{one} and {other}", one=one, other=others[0]) if others else one
 
     def has_answer(self, index: int) -> bool:
         return bool((point := self.points[index]) and point.figures)
