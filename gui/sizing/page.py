@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from engine.display import DisplayUnits
 from engine.errors import InputError
 from engine.hub.fingerprint import fingerprint
+from engine.hub.model import Hub
 from engine.hub.sizes import size_problems
 from engine.reports.sizing import summary
 from engine.reports.sizing.applying import (
@@ -23,8 +24,9 @@ from gui.document import Document
 from gui.sizing.search import Search
 from gui.sizing.sections import SECTIONS, SectionTab
 from gui.sizing.setup import Setup
-from gui.widgets.basics import Scroller, button, column, commit_typing, label, panel, row, say, tip
+from gui.widgets.basics import Scroller, button, column, commit_typing, label, panel, row, say, tip, underlined
 from gui.widgets.page import Host, Page, Report
+from gui.widgets.turns import in_turn
 from projects.runs import Content, Run
 from resources.translations import tr
 
@@ -44,7 +46,7 @@ class SizingPage(Page):
         self.view: SizingView | None = None
         self.search: Search | None = None
         self._content: Content | None = None  # of the run that was last shown
-        self._applied: tuple[Content | None, str] = None, ""  # a run, and the fingerprint of its hub at its sizes
+        self._staleness: tuple[Content | None, Hub | None, bool] = None, None, False
         self._states: dict[str, object] = {}
         self._began = time.monotonic()
         self.stale, self.headline = label(role="banner", wrap=True), label(role="headline", wrap=True)
@@ -58,6 +60,7 @@ class SizingPage(Page):
         self.setup, self.tabs = Setup(document, self.start), QTabWidget()
         self.sections = {key: SectionTab() for key in SECTIONS}
         self.tabs.setDocumentMode(True)
+        underlined(self.tabs.tabBar())
         self.tabs.addTab(self.setup, tr("Set-up"))
         self._search_tab = Scroller()
         self.tabs.addTab(self._search_tab, tr("Progress"))
@@ -91,6 +94,7 @@ class SizingPage(Page):
         faults = [*self.document.review.faults, *(one for one in size_problems(self.document.hub) if one.blocks)]
         if faults:
             self.tabs.setCurrentWidget(self.setup)
+            self.setup.refresh()
         if faults and self.setup.reveal(faults[0]):
             self.host.tell(tr("It cannot be sized yet. {problem}", problem=faults[0].text))
         else:  # the window leads to any other fault
@@ -105,16 +109,21 @@ class SizingPage(Page):
 
     def _is_stale(self, run: Run) -> bool:
         """Applying a run's sizes does not put it out of date."""
-        if self._applied[0] is not run.content:
-            assert isinstance(run.result, Sizing)
-            self._applied = run.content, fingerprint(with_result(run.hub, run.result), study="size")
-        now = fingerprint(self.document.hub, self.document.review, "size")
-        return now not in (run.content.fingerprint, self._applied[1])
+        hub, result = self.document.hub, run.result
+        assert isinstance(result, Sizing)
+        if self._staleness[:2] != (run.content, hub):  # a fingerprint of a year is slow, so the plain cases go first
+            applied = with_result(run.hub, SizingView(run.hub, result))
+            is_stale = hub not in (run.hub, applied) and self.document.is_stale(run)
+            if is_stale and with_result(hub, SizingView(run.hub, result)) == hub:
+                is_stale = fingerprint(hub, self.document.review, "size") != fingerprint(applied, study="size")
+            self._staleness = run.content, hub, is_stale
+        return self._staleness[2]
 
     def _follow_runner(self) -> None:
         if self.is_live:
             self._began, self.search, self._states = time.monotonic(), None, {}
-            self._search_tab.show_widget(panel(column(self._advice(), None)))
+            patience = label(tr("On a year of data, the first sizes can take a minute to appear."), "muted", wrap=True)
+            self._search_tab.show_widget(panel(column(self._advice(), patience, None)))
             self.invalidate()
             self.tabs.setCurrentWidget(self._search_tab)
         else:
@@ -147,8 +156,9 @@ class SizingPage(Page):
             return None
         if not isinstance(result, Sizing):
             return None
-        is_same = self.view and self.view.result is result and self.view.units == units
-        return self.view if is_same else SizingView(hub, result, units)
+        if self.view and self.view.hub is hub and self.view.units == units:
+            return self.view.grown(result)
+        return SizingView(hub, result, units)
 
     def refresh(self) -> None:
         before, run, live = self.view, None if self.is_live else self.run, self.is_live
@@ -185,24 +195,27 @@ class SizingPage(Page):
     def _show_head(self, run: Run | None) -> None:
         view, hub = self.view, self.document.hub
         advice = tr("The hub has changed since this run. Press Run (F5) to size it as it is now.")
-        say(self.stale, advice if run and self._is_stale(run) else "")
+        is_stale = run is not None and self._is_stale(run)
+        say(self.stale, advice * is_stale)
         working = tr("These sizes are checked. The run goes on; Stop keeps what there is.")
         say(self.name, run.name if run else working if view else "")
         result = view.result if view and run else None
         self.apply.setVisible(bool(result and (result.chosen or result.unchecked)))
         self.payback.setVisible(bool(view and result and result.chosen and bought_devices(view)))
         self.setup.run.setEnabled(self.host.runner.job is None)
-        if result:
-            is_applied = with_result(hub, result) == hub
+        if view and result:
+            is_applied = with_result(hub, view) == hub
             text = tr("Apply to the hub") if result.chosen else tr("Apply unchecked sizes")
-            self.apply.setText(tr("The hub has these sizes") if is_applied else text)
+            self.apply.setText(tr("The hub has these sizes") if is_applied and not is_stale else text)
             self.apply.setEnabled(not is_applied)
 
     def _fill(self) -> None:
         """Only the tab that is shown is made."""
         current, view = self.tabs.currentWidget(), self.view
-        if current is self.setup:
+        if current is self.setup and self.setup.widget():
             self.setup.refresh()
+        elif current is self.setup:  # not in the turn that makes the page, which is slow enough
+            in_turn(self.setup, self.setup.refresh)
         elif current is self._search_tab and self.search:
             self.search.draw(with_sizes=view is None)
         for key, section in SECTIONS.items():
@@ -215,7 +228,7 @@ class SizingPage(Page):
     def _apply(self) -> None:
         commit_typing()
         assert self.view
-        self.document.edit(tr("Apply the sizes"), hub=with_result(self.document.hub, self.view.result))
+        self.document.edit(tr("Apply the sizes"), hub=with_result(self.document.hub, self.view))
         self.host.tell(tr("The hub has these sizes now. Ctrl+Z undoes that."))
 
     def _offer_payback(self) -> None:

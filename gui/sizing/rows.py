@@ -159,8 +159,7 @@ class SizeRow(QWidget):
         order_tabs(self)
 
     def _cell(self, key: str, editor: Editor, field: Field, unit: str) -> None:
-        control = editor.focusProxy() or editor
-        control.setAccessibleName(tr("{name}: {what}", name=self._title, what=field.label))
+        editor.setAccessibleName(tr("{name}: {what}", name=self._title, what=field.label))
         editor.setToolTip(tip("\n".join(filter(None, (field.label, field.help)))))
         editor.edited.connect(partial(self._edit, key))
         editor.refused.connect(partial(self._refuse, key))
@@ -204,9 +203,9 @@ class SizeRow(QWidget):
             self._commit(unticked(self.device, self._key))
 
     def _edit(self, key: str, value: Any) -> None:
-        size = self.device.get(self._range_key)
+        size = getattr(self._document.hub.devices.get(self._name), self._range_key, None)
         if size is None:
-            return  # it was unticked while this was half typed
+            return  # an undo took it away while this was half typed
         if key == "way":
             key, value = self._range_key, in_way(size, value, self._today_field.shown.factor)
         elif key in Size.declared():

@@ -87,7 +87,9 @@ class Search(QWidget):
                     across, up = [seconds for seconds, _ in points], [cost * factor for _, cost in points]
                     self.plot.plot(across, up, pen=pen(colour, shape), **marks)
         span = (min(shown) * factor, max(*shown, best + 1e-3 * abs(best)) * factor)
-        self.plot.setRange(xRange=(0, max(self.trials[-1][0], 1)), yRange=span, padding=0.05)
+        self.plot.setRange(
+            xRange=(self.trials[0][0], max(self.trials[-1][0], self.trials[0][0] + 1)), yRange=span, padding=0.05
+        )
         if keys != self._keys:
             self._keys, old, self._legend = keys, self._legend, legend(keys)
             self.chart.body.replaceWidget(old, self._legend)

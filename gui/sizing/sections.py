@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.reports.sizing import billing, curves, days, summary
 from engine.reports.sizing.view import SizingView
@@ -49,6 +49,9 @@ class SectionTab(Scroller):
             self._body.setMinimumHeight(0)
         else:
             self._layout.insertWidget(self._layout.count() - 1, part)
+            part.show()  # and make room now, or the parts above it would be squeezed for a moment
+            for widget in (self._body, self):
+                QApplication.sendEvent(widget, QEvent(QEvent.Type.LayoutRequest))
 
 
 def _in_pairs(cards: Iterable[QWidget], *, lone_fills: bool = False) -> Parts:

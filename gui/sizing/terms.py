@@ -117,5 +117,7 @@ class BillingForm(QWidget):
             self._lines[key].show_problems(inside(problems, "devices", self._name, key))
 
     def _edit(self, key: str, value: Any) -> None:
+        if self._name not in self._document.hub.devices:
+            return  # an undo took it away while this was half typed
         hub = with_fields(self._document.hub, "devices", self._name, **{key: value})
         self._document.edit(tr("Change the billing of {name}", name=title(self._name)), hub=hub)

@@ -4,19 +4,20 @@ from engine.devices import Connection
 from engine.finance.settings import Payback
 from engine.hub.edit import with_fields
 from engine.hub.model import Hub
-from engine.hub.sizes import with_sizes
+from engine.hub.sizes import sized_fields, with_sizes
 from engine.reports.sizing.view import SizingView
-from engine.studies.sizing_result import Sizing
 
 
-def with_result(hub: Hub, result: Sizing) -> Hub:
-    """Its sizes and its billing. What the hub no longer has is passed over."""
-    if (best := result.chosen or result.unchecked) is None:
+def with_result(hub: Hub, view: SizingView) -> Hub:
+    """Its sizes and its billing, also for a device that has lost its range since. One that is gone is passed over."""
+    if (best := view.result.chosen or view.result.unchecked) is None:
         return hub
-    for name, way in best.billing.items():
-        if isinstance(hub.devices.get(name), Connection):
-            hub = with_fields(hub, "devices", name, billing=way)
-    return with_sizes(hub, best.sizes)
+    sized = with_sizes(view.hub, best.sizes).devices
+    changes = [(name, key, sized[name].get(key)) for name, key in sized_fields(view.hub.switched_on())]
+    for name, key, value in [*changes, *((name, "billing", way) for name, way in best.billing.items())]:
+        if type(hub.devices.get(name)) is type(sized[name]):
+            hub = with_fields(hub, "devices", name, **{key: value})
+    return hub
 
 
 def bought_devices(view: SizingView) -> tuple[str, ...]:
@@ -28,4 +29,4 @@ def bought_devices(view: SizingView) -> tuple[str, ...]:
 
 def with_payback_of(hub: Hub, view: SizingView) -> Hub:
     new = tuple(name for name in bought_devices(view) if name in hub.devices)
-    return with_result(hub, view.result).changed(payback=(hub.payback or Payback()).changed(new=new))
+    return with_result(hub, view).changed(payback=(hub.payback or Payback()).changed(new=new))

@@ -32,6 +32,7 @@ from resources.translations import tr
 
 SUMMARY_WIDTHS = (25, 15, 15, 15, 15, 11, 15, 20)
 CM_FOR_EACH_CHARACTER = 0.19
+DURATION_CM = 9
 MOST_POINTS_IN_A_PAIR = 11  # of curves that share a printed page
 
 
@@ -155,7 +156,7 @@ def _curves(book: Book, view: SizingView) -> None:
             Drawn(tr("Yearly cost"), CHOSEN_COLOUR, range(planned[0], planned[-1] + 1), 2, dot=5),
             Drawn(tr("Best size"), TODAY_COLOUR, range(best, best + 1), 2, dot=11),
         ]
-        _place(page, scatter_chart(page, lines, (curve.sized.label, curve.axis, view.in_money(tr("Yearly cost")))), 7)
+        _place(page, scatter_chart(page, lines, (curve.sized.label, curve.axis, view.in_money(tr("Yearly cost")))), 8.5)
 
 
 def _billing(book: Book, view: SizingView) -> None:
@@ -198,7 +199,7 @@ def _duration_curves(book: Book, view: SizingView, found: FoundDays) -> None:
     page.lay_out([max(14, 96 / (1 + 2 * len(found.fits)))] * (1 + 2 * len(found.fits)))
     page.paragraph(tr("Duration curves"), TITLE)
     share, kinds = with_unit(tr("Share of the time"), "%"), (tr("Real days"), tr("Typical days"))
-    rows = range(first := page.rows + len(found.fits) * _rows_under(8) + 2, first + count)
+    rows = range(first := page.rows + len(found.fits) * _rows_under(DURATION_CM) + 2, first + count)
     headers = [share]
     for at, fit in enumerate(found.fits):
         if at and at % 3 == 0:
@@ -208,7 +209,7 @@ def _duration_curves(book: Book, view: SizingView, found: FoundDays) -> None:
         lines = [Drawn(kinds[0], CHOSEN_COLOUR, rows, 2 + 2 * at), Drawn(kinds[1], TODAY_COLOUR, rows, 3 + 2 * at)]
         chart = scatter_chart(page, lines, (title(fit.series), share, unit))
         chart.x_axis.scaling.min, chart.x_axis.scaling.max = 0, 100
-        _place(page, chart, 8)
+        _place(page, chart, DURATION_CM)
     _turn(page)
     page.header(headers)
     columns = [np.linspace(0, 100, count), *(values for fit in found.fits for values in (fit.real, fit.typical))]

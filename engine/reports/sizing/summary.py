@@ -145,7 +145,7 @@ def sizes_table(view: SizingView) -> Table | None:
     if view.result.chosen:
         return view.sizes_table(view.chosen.sizes, tr("Sizes"))
     trial = view.result.unchecked
-    return trial and view.sizes_table(trial.sizes, tr("Best sizes so far, not checked"))
+    return view.sizes_table(trial.sizes, tr("Best sizes so far, not checked")) if trial else None
 
 
 def trial_text(view: SizingView, trial: Trial) -> str:

@@ -47,7 +47,7 @@ def rounded_to_add_up(values: Sequence[float], decimals: int, plainly: Collectio
     whole = [math.floor(value) for value in scaled]
 
     def claim(at: int) -> float:
-        remainder = scaled[at] - whole[at]
+        remainder: float = scaled[at] - whole[at]
         return round(remainder) + 1e-9 * remainder if at in plainly else remainder
 
     missing = round(round(math.fsum(values), decimals) * 10**decimals) - sum(whole)

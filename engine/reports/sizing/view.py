@@ -66,6 +66,15 @@ class SizingView:
         best = result.cost if result.unchecked is None else result.unchecked.cost
         self.decimals = 0 if self.money.factor == 1 and abs(best or 0) >= WHOLE_SUMS else 2
 
+    def grown(self, result: Sizing) -> "SizingView":
+        """Of a later result for the same hub. A year's inputs are slow to make, so they are kept while they hold."""
+        if result is self.result:
+            return self
+        view = SizingView(self.hub, result, self.units)
+        if result.chosen == self.result.chosen and "inputs" in vars(self):
+            view.inputs = self.inputs
+        return view
+
     @cached_property
     def inputs(self) -> Inputs:
         return self.result.inputs(self.hub)

@@ -38,6 +38,7 @@ def jobs(monkeypatch):
 def opened(operator, plant):
     operator.open_hub(plant)
     page = operator.page("sizing")
+    operator.wait_until(lambda: page.setup.rows)
     operator.wait_until(lambda: all(row.editors for row in page.setup.rows.values() if row.box.isChecked()))
     return page
 
@@ -67,6 +68,10 @@ def test_from_a_tick_to_the_payback(operator, tmp_path):
     tick(row.box)
     assert (row.editors["max"].line.text(), page.setup.message.isVisible()) == ("1,000", False)
     assert row.message.text() == "Purchase price: It has no price, so buying it would be free."
+    row.box.setFocus()
+    for key in ("way", "min", "max", "existing", "capex"):
+        operator.press("Tab")
+        assert row.editors[key].hasFocus()
     operator.type_into(row.editors["capex"].line, "100")
     assert not row.message.isVisible()
 
@@ -95,6 +100,7 @@ def test_from_a_tick_to_the_payback(operator, tmp_path):
     operator.click(page.payback)
     assert (operator.window.workspace.current, document.hub.payback.new) == ("payback", ("battery",))
     assert document.hub.devices["battery"].capacity == pytest.approx(100)
+    assert not operator.page("sizing").stale.isVisible()
 
 
 def test_ranges_in_each_form_and_in_the_units_of_the_project(operator, jobs):

@@ -146,11 +146,11 @@ def test_payback_of_an_extension_invests_what_sizing_did():
     assert appraise(hub, payback(hub, Options("highs"))).flows.investment == view.chosen.spending.investment == 8700
 
 
-def test_applying_passes_over_what_is_gone():
+def test_applying_needs_no_range_and_passes_over_what_is_gone():
     view = view_of(two_part)
-    grid = with_result(view.hub, view.result).devices["grid"]
+    grid = with_result(with_fields(view.hub, "devices", "grid", size=None), view).devices["grid"]
     assert (grid.capacity, grid.billing) == (250, "demand")
-    assert with_result(battery().changed(devices={}), view.result).devices == {}
+    assert with_result(battery().changed(devices={}), view).devices == {}
 
 
 def written(tmp_path, hub, result):
