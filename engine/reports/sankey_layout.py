@@ -55,8 +55,8 @@ class Layout:
     height: float
 
 
-def lay_out(sankey: Sankey, height: float, label_height: float) -> Layout:
-    """It is taller than `height` where the labels need that."""
+def lay_out(sankey: Sankey, height: float, label_height: float, *, arranged: bool = True) -> Layout:
+    """It is taller than `height` where the labels need that. Unless `arranged`, only its size is of use."""
     places = _columns_of(sankey)
     boxes = {node: Box(node, places[node], kwh) for node, kwh in sankey.nodes().items()}
     columns: list[list[Box]] = [[] for _ in range(max(places.values(), default=-1) + 1)]
@@ -75,7 +75,8 @@ def lay_out(sankey: Sankey, height: float, label_height: float) -> Layout:
             box.height = box.kwh * scale
             box.room = max(box.height, label_height if box.node else 0)
         _settle(column, [height / 2] * len(column), height)
-    _arrange(columns, height)
+    if arranged:
+        _arrange(columns, height)
     return Layout(columns, ribbons, height)
 
 

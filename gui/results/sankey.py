@@ -43,7 +43,8 @@ class SankeyPicture(QWidget):
         self._sankey, self._line = sankey, self.fontMetrics().height() + 2
         self._bold = QFont(self.font())
         self._bold.setBold(True)
-        self._layout: Layout = lay_out(sankey, 0, 2 * self._line)
+        self._layout: Layout = lay_out(sankey, 0, 2 * self._line, arranged=False)
+        self._arranged_for: int | None = None  # a height
         columns = self._layout.columns
         widest = min(max(self._label_width(box) for boxes in columns for box in boxes), WIDEST_LABEL)
         self.setMinimumSize(len(columns) * (widest + BAR + 8) + 2 * MARGIN, int(self._layout.height) + 2 * MARGIN + 1)
@@ -53,8 +54,8 @@ class SankeyPicture(QWidget):
         self._pitch = 0.0
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        if (height := self.height() - 2 * MARGIN) != self._layout.height:
-            self._layout = lay_out(self._sankey, height, 2 * self._line)
+        if (height := self.height() - 2 * MARGIN) != self._arranged_for:
+            self._layout, self._arranged_for = lay_out(self._sankey, height, 2 * self._line), height
         columns = self._layout.columns
         last = max(self._label_width(box) for box in columns[-1]) + BAR + 8
         self._pitch = (self.width() - 2 * MARGIN - min(last, self.width() / len(columns))) / (len(columns) - 1)

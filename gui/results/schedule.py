@@ -1,5 +1,6 @@
 """The set points as a table, beside the reasons for the one that is selected."""
 
+from functools import cache
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QModelIndex, QPersistentModelIndex, Qt
@@ -31,6 +32,7 @@ class ScheduleModel(QAbstractTableModel):
         super().__init__()
         self.timeline, self.traces = view.timeline, view.set_points()
         self.greatest = [float(trace.values.max()) for trace in self.traces]
+        self._moment_text = cache(view.timeline.moment_text)  # a header asks for each many times
         self.heads = []
         for trace in self.traces:
             what = trace.label.removeprefix(tr("{name}: {what}", name=title(trace.device), what=""))
@@ -59,7 +61,7 @@ class ScheduleModel(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
-            return self.timeline.moment_text(section) if role == Role.DisplayRole else None
+            return self._moment_text(section) if role == Role.DisplayRole else None
         if role == Role.ToolTipRole:
             return tip(self.traces[section].label)
         return self.heads[section] if role == Role.DisplayRole else None

@@ -5,6 +5,7 @@ the machine counts for little. Name examples by parts of their files' names to m
 a pause is over the limit.
 """
 
+import gc
 import math
 import os
 import random
@@ -143,7 +144,7 @@ def main(wanted):
     loop, table = Loop(), {}
     user = Operator(loop)
     user.window.resize(1366, 740)
-    loop.longest_pause(lambda: loop.waitUntil(lambda: "projects.hub_file" in sys.modules, 10_000))
+    table["warm up"] = {1: loop.longest_pause(lambda: loop.waitUntil(gc.get_freeze_count, 10_000))}  # its last step
     examples = [each for each in EXAMPLES if not wanted or any(part in each.file for part in wanted)]
     for number, example in enumerate(examples, 1):
         print(f"{number}: {example.file}", flush=True)

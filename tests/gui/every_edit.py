@@ -175,7 +175,8 @@ def edit_a_series(operator, chance):
 
 def import_copied_cells(operator, chance):
     load = title(chance.choice(named(operator, Load)))
-    rows = [f"{hour:02}:00\t{chance.randint(200, 900)}" for hour in range(24)]
+    timeline = operator.document.review.timeline
+    rows = [f"{timeline.moment_text(step)}\t{chance.randint(200, 900)}" for step in range(len(timeline))]
     QApplication.clipboard().setText("\n".join([f"Time\t{_fresh(chance)} (kW)", *rows]))
     operator.click((page := operator.page("data")).paste_button)
     operator.wait_until(lambda: page.importer.dialog)
