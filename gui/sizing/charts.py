@@ -95,15 +95,15 @@ def curve_chart(view: SizingView, curve: SizeCurve) -> ChartCard:
     def draw(height: int) -> Plot:
         plot = still_plot(height, curve.axis, view.in_money(tr("Yearly cost")))
         shade = QColor(SPAN_COLOUR)
-        shade.setAlpha(80)
+        shade.setAlpha(45)
         span = [size * across for size in curve.span]
         plot.addItem(pg.LinearRegionItem(span, brush=shade, pen=pg.mkPen(SPAN_COLOUR), movable=False))
         if shows_today:
             dashes = pg.mkPen(shades().muted, style=Qt.PenStyle.DashLine)
             plot.addItem(pg.InfiniteLine((today or 0) * across, pen=dashes))
         style = Qt.PenStyle.DotLine if curve.sized.range.choices else Qt.PenStyle.SolidLine
-        plot.plot(sizes, costs, pen=pg.mkPen(CHOSEN_COLOUR, width=2, style=style), connect="finite", antialias=True)
-        dots(plot, [point for point in zip(sizes, costs, strict=True) if not np.isnan(point[1])], CHOSEN_COLOUR, 7)
+        plot.plot(sizes, costs, pen=pg.mkPen(shades().accent, width=2, style=style), connect="finite", antialias=True)
+        dots(plot, [point for point in zip(sizes, costs, strict=True) if not np.isnan(point[1])], shades().accent, 7)
         dots(plot, [best], TODAY_COLOUR, 14)
         # A flat curve must look flat, so the axis spans at least a few times the 1 %.
         low, high = np.nanmin(costs), max(np.nanmax(costs), best[1] + (2 * NEAR * abs(best[1]) or 1))

@@ -203,3 +203,11 @@ def test_typical_days_are_shown_after_a_save_and_reopen(operator, tmp_path):
     assert [len(card.plot.listDataItems()) for card in tab.findChildren(ChartCard)] == [2, 2]
     assert "Electricity: supply above zero, use below" in texts_in(open_tab(operator, page, "operation"))
     assert (page.setup.time.found.isChecked(), page.setup.time.count.value()) == (True, 1)
+
+
+def test_an_empty_hub_says_what_to_do(operator, jobs):
+    operator.open_hub(battery().changed(devices={}))
+    page = operator.page("sizing")
+    operator.wait_until(lambda: "There is nothing to size yet. Add devices on the Hub page." in texts_in(page))
+    operator.press("F5")
+    assert jobs == []
