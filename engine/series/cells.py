@@ -1,6 +1,5 @@
 """Typing, pasting and filling in a column of values. Each returns new values."""
 
-import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -31,14 +30,14 @@ def numbers_in(texts: Sequence[str], decimal: str = ".", *, percent: bool = Fals
 
 def copied_cells(text: str) -> list[str]:
     """The cells of one column or one row, as a spreadsheet copies them."""
-    rows = [line.split("\t") for line in re.split(r"\r\n|\r|\n", re.sub(r"(?:\r\n|\r|\n)\Z", "", text))]
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\n").split("\n")
     if not text.strip():
         raise InputError(tr("Nothing was copied. Copy a column of numbers first."))
-    if len(rows) > 1 and any(len(row) > 1 for row in rows):
+    if len(lines) > 1 and "\t" in text:
         raise InputError(
             tr("Copy one column or one row of numbers. For a table with times, use “Import copied cells”.")
         )
-    return [cell for row in rows for cell in row]
+    return lines if len(lines) > 1 else lines[0].split("\t")
 
 
 def pasted(values: Floats, rows: Ints, new: Floats, *, may_grow: bool) -> Floats:

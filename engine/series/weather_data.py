@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 from typing import Literal
 
 import numpy as np
@@ -12,12 +13,15 @@ from engine.errors import InputError
 from engine.hub.model import Hub
 from engine.hub.sampling import sample
 from engine.hub.series import Series
+from engine.series.change import is_whole_year
 from engine.series.extent import own_extent
+from engine.series.tilt import Plane
 from engine.series.uses import unit_of, written_unit
 from engine.series.weather import Panels, Turbine
 from engine.sheets import Reading
 from engine.sheets.epw import shown_name
 from engine.sheets.stamps import plain_text
+from engine.time.clock import DAY
 from engine.time.timeline import Timeline
 from engine.units import number_text, title
 from resources.translations import tr
@@ -48,6 +52,7 @@ class Weather:
     name: str
     series: Series  # a list of values, with its step
     unit: str | None
+    latitude: float | None = None  # where its file tells
 
 
 def weather_in_hub(hub: Hub) -> list[Weather]:
@@ -71,10 +76,27 @@ def weather_in_file(reading: Reading, step_minutes: int) -> list[Weather]:
                 clock_changes=column.clock_changes or None,
             ),
             column.unit,
+            _latitude(reading),
         )
         for column in reading.columns
         if not column.fault
     ]
+
+
+def _latitude(reading: Reading) -> float | None:
+    """From the first line of an EPW or a PVGIS file."""
+    sheet = reading.sheets[0]
+    line = plain_text(",".join(sheet.text(0, column) for column in range(min(sheet.width, 8))))
+    found = re.match(r"(?:location(?:,[^,]*){5},|latitude[^\d-]*)(-?\d\d?(?:\.\d+)?)", line)
+    return float(found[1]) if found else None
+
+
+def is_weather(name: str) -> bool:
+    return any(re.search(words, plain_text(name)) for words in (*_WORDS["sun"], *_WORDS["wind"]))
+
+
+def is_on_plane(sun: Weather) -> bool:
+    return re.search(_WORDS["sun"][0], plain_text(sun.name)) is not None
 
 
 def likeliest(offered: Sequence[Weather], element: Element) -> int | None:
@@ -82,14 +104,25 @@ def likeliest(offered: Sequence[Weather], element: Element) -> int | None:
     return next((at for words in _WORDS[element] for at, name in enumerate(names) if re.search(words, name)), None)
 
 
-def pv_profile(sun: Weather, air: Weather | None, panels: Panels) -> Series:
+def pv_profile(sun: Weather, air: Weather | None, panels: Panels, plane: Plane | None = None) -> Series:
+    """With a `plane` the irradiance is horizontal; without, it is that on the panels."""
     irradiance = _measured(sun, "sun")
     if (sun.series.step_minutes or 0) > 60:
         raise InputError(tr("“{name}” has steps of more than an hour, too long for this model.", name=sun.name))
     if 0 < np.nanmax(irradiance, initial=0) < 2:
         raise InputError(tr("“{name}” stays below 2 W/m². If it is in kW/m², write that in its header.", name=sun.name))
+    if plane:
+        irradiance = plane.irradiance(irradiance, _days_of_year(sun))
     values = panels.output(irradiance, _at_times_of(sun, air, _measured(air, "air")) if air else None)
     return _profile(sun, values, tr("PV output from {name}", name=sun.name))
+
+
+def _days_of_year(sun: Weather) -> Floats:
+    series = sun.series
+    if not series.start and not is_whole_year(series):
+        raise InputError(tr("“{name}” has no dates, so the sun's path is not known. Set the tilt to 0.", name=sun.name))
+    first = (series.start - datetime(series.start.year, 1, 1)) / timedelta(days=1) if series.start else 0
+    return first + (np.arange(len(series.values or ())) + 0.5) * (series.step_minutes or 0) / DAY
 
 
 def wind_profile(wind: Weather, turbine: Turbine) -> Series:

@@ -11,11 +11,13 @@ from engine.hub.edit import free_name, slots, with_entry, with_fields
 from engine.hub.model import Hub
 from engine.hub.series import Series
 from engine.series.change import as_typical_year, is_whole_year
+from engine.series.tilt import Plane
 from engine.series.uses import assigned
 from engine.series.weather import GENERIC_CURVE, Panels, Turbine, curve_text, read_curve
 from engine.series.weather_data import (
     Element,
     Weather,
+    is_on_plane,
     likeliest,
     pv_profile,
     weather_in_hub,
@@ -66,6 +68,12 @@ class WeatherDialog(SeriesDialog):
     def _add_pv(self) -> None:
         usual = Panels()
         self.sun, self.air = self.choice(tr("Irradiance"), []), self.choice(tr("Air temperature"), [])
+        about = tr("From the horizontal. Leave it at 0 if the irradiance was measured on the panels.")
+        self.tilt = self.number(NumberField(tr("Tilt of the panels"), 0, "°", Range(0, 90), about))
+        about = tr("By the compass: 90 is east, 180 south and 270 west.")
+        self.facing = self.number(NumberField(tr("They face"), 180, "°", Range(0, 360), about))
+        self.latitude = self.number(NumberField(tr("Latitude"), 0, "°", Range(-90, 90), tr("Below 0 in the south.")))
+        self.latitude.line.clear()
         about = tr("In the inverter and cables, and by dirt and shade.")
         self.pv_losses = self.number(NumberField(tr("System losses"), usual.losses * 100, "%", _PERCENT, about))
         about = tr("From the datasheet, without its minus sign: the power lost for each degree above 25 °C.")
@@ -75,6 +83,7 @@ class WeatherDialog(SeriesDialog):
         about = tr("From the datasheet: the cells' temperature at 800 W/m² in air of 20 °C.")
         self.noct = self.number(NumberField(tr("Cell temperature (NOCT)"), usual.noct, "°C", Range(20, 80), about))
         self._pv_rows = [self.sun, self.air, self.pv_losses, self.heat_loss, self.noct]
+        self._pv_rows += [self.tilt, self.facing, self.latitude]
 
     def _add_wind(self) -> None:
         usual = Turbine()
@@ -90,11 +99,13 @@ class WeatherDialog(SeriesDialog):
         self.curve.textChanged.connect(self.update_preview)
         self.curve.setMinimumHeight(70)
         self.form.addRow(tr("Curve (m/s, kW)"), self.curve)
-        self.curve_plot = CurvePlot()
-        self.plots.addWidget(self.curve_plot)
+        self.curve_plot: CurvePlot | None = None  # slow to build, so not before it is wanted
         self._wind_rows = [self.wind, self.measured_at, self.hub_height, self.shear, self.wind_losses, self.curve]
 
     def _take(self, from_file: list[Weather]) -> None:
+        if from_file and (latitude := from_file[0].latitude) is not None:
+            self.latitude.show_value(latitude)
+            self.facing.show_value(180 if latitude >= 0 else 0)
         self._offer(from_file + weather_in_hub(self.document.hub))
         self.update_preview()
 
@@ -120,7 +131,8 @@ class WeatherDialog(SeriesDialog):
         hub, is_wind, slot = self.document.hub, bool(self.kind.currentIndex()), self._slots[self.use.currentIndex()]
         for field in (*self._pv_rows, *self._wind_rows):
             self.form.setRowVisible(field, (field in self._wind_rows) == is_wind)
-        self.curve_plot.setVisible(is_wind)
+        if self.curve_plot:
+            self.curve_plot.setVisible(is_wind)
         self.form.setRowVisible(self.capacity, slot is not None)
         series = self._wind_profile() if is_wind else self._pv_profile()
         is_year = is_whole_year(series) and self.document.review.timeline is not None
@@ -147,16 +159,29 @@ class WeatherDialog(SeriesDialog):
 
     def _pv_profile(self) -> Series:
         self.note.setText(
-            tr("The irradiance is taken to fall on the panels. Horizontal data stand for panels that lie flat.")
+            tr("With a tilt, the irradiance must be horizontal. At 0, it is taken to fall on the panels.")
         )
         air = self._offered[self.air.currentIndex() - 1] if self.air.currentIndex() > 0 else None
         for field in (self.heat_loss, self.noct):
             field.setEnabled(air is not None)
+        for field in (self.facing, self.latitude):
+            field.setEnabled(self.tilt.value > 0)
         sun = self._chosen(self.sun.currentIndex(), tr("Open an EPW file or a sheet, and choose its irradiance."))
-        return pv_profile(sun, air, Panels(self.pv_losses.value / 100, self.heat_loss.value / 100, self.noct.value))
+        panels = Panels(self.pv_losses.value / 100, self.heat_loss.value / 100, self.noct.value)
+        return pv_profile(sun, air, panels, self._plane(sun) if self.tilt.value else None)
+
+    def _plane(self, sun: Weather) -> Plane:
+        if is_on_plane(sun):
+            raise InputError(tr("“{name}” is already that on the panels. Set the tilt to 0.", name=sun.name))
+        if not self.latitude.line.text().strip():
+            raise InputError(tr("Enter the site's latitude."))
+        return Plane(self.latitude.value, self.tilt.value, self.facing.value)
 
     def _wind_profile(self) -> Series:
         curve = read_curve(self.curve.toPlainText(), decimal_mark())
+        if self.curve_plot is None:
+            self.curve_plot = CurvePlot()
+            self.plots.addWidget(self.curve_plot)
         self.curve_plot.show_curve(curve)
         made_up = tr("This power curve is made up. Paste your turbine's own in its place.")
         self.note.setText(
