@@ -36,6 +36,8 @@ class SheetMapping(Record):
     decimal: Literal[".", ","] | None = declare(None, "Decimal sign", "Found in the file if empty.")
     stamps_end: Flag | None = declare(None, "Times are ends", "Found in the file if empty.")
     step_minutes: Whole | None = declare(None, "Step", "In minutes, where the file has no times.")
+    overnight: Flag | None = declare(None, "Past midnight", "Times after midnight are the next day's, under one date.")
+    readings: Flag | None = declare(None, "Meter readings", "Columns that only rise give their differences.")
     timezone: str | None = declare(None, "Time zone", "Times in UTC are moved into it.")
     dates: Literal["plan_day", "new_year", "plan_year"] | None = declare(
         None, "Missing dates", "The file begins on the plan's day or on 1 January, or only lacks the plan's year."

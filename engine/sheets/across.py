@@ -21,7 +21,7 @@ from engine.sheets.timing import time_columns, with_stamps
 from engine.sheets.units import unit_in
 from engine.sheets.values import make_column
 from engine.sheets.view import HEADER, TIME
-from engine.sheets.words import is_identifier, is_summary, names_ends, role_of
+from engine.sheets.words import is_bare_summary, is_identifier, is_summary, names_ends, role_of
 
 _WEEKDAY = re.compile(r"星期|周|week|holiday|假|天气|weather|day ?type|日类型|备注|note|remark", re.IGNORECASE)
 
@@ -66,11 +66,15 @@ def _series_in_rows(grid: Grid, slots: Slots, problems: list[str]) -> list[Colum
             cells[column][slots.row] = number
         if slots.columns.start:
             cells[slots.columns.start - 1][slots.row] = "hour" if slots.are_hours else "time"
+    has_series = False
     for row in range(slots.row + 1, grid.height):
         # Notes and repeats of the times would pass for series, or for their headers.
-        if not (grid.kinds[slots.columns, row] == NUMBER).any() or _repeats_slots(grid, slots, row):
+        is_series = (grid.kinds[slots.columns, row] == NUMBER).any() and not _repeats_slots(grid, slots, row)
+        labels = [text for column in range(slots.columns.start) if (text := grid.text(row, column))]
+        if not is_series or (has_series and labels and is_bare_summary(labels[0])):
             for column_cells in cells:
                 column_cells[row] = ""
+        has_series |= bool(is_series)
     unit = title_unit(grid, list(range(top))) or _corner_unit(grid, slots)
     columns = read_down(replace(part, columns=cells).transposed(), problems)
     return [column if column.unit else replace(column, unit=unit) for column in columns]
@@ -115,6 +119,10 @@ def _days(grid: Grid, slots: Slots, body: Table) -> _Days | None:
     # Beside a date, "total" names a series; without one, it sums the days.
     has_own = grid.kinds[column, body.rows] != EMPTY
     kept = [index for index, day in enumerate(written) if day and (has_own[index] or body.labels or not index)]
+    # One that is not repeated for each date sums them too.
+    last = int(np.flatnonzero(has_own)[-1])
+    if has_own.sum() > 1 and not any(is_total[:last]):
+        kept = [index for index in kept if index <= last or not is_total[index]]
     if strays := [
         int(body.rows[index]) for index in sorted(set(range(len(written))) - set(kept)) if not is_total[index]
     ]:

@@ -12,6 +12,7 @@ from engine.sheets.disorder import TimeFault, gap_faults, repaired, time_faults
 from engine.sheets.grid import Grid, Indices
 from engine.sheets.moments import Moments
 from engine.sheets.stamps import DAY
+from engine.sheets.wall import as_meant
 from engine.sheets.zones import ask_zone, standard_offset, zone_offsets
 from resources.translations import tr
 
@@ -27,6 +28,7 @@ class Axis:
     repairs: tuple[str, ...] = ()
     utc_offset: int | None = None
     averaged: tuple[Indices, Indices] | None = None  # rows and their steps, where those of one step are averaged
+    stamps_end: bool = False
 
     def placed(self, written: Floats) -> Floats:
         if self.averaged is None:
@@ -45,7 +47,7 @@ def untimed_axis(grid: Grid, count: int) -> Axis:
 
 def make_axis(grid: Grid, moments: Moments, blank: NDArray[np.bool_]) -> Axis:
     """`blank` marks the rows that have no value in any series."""
-    hints = grid.hints
+    hints, moments = grid.hints, as_meant(grid, moments)
     rows, wall = _oldest_first(grid, moments)
     if moments.days is None and hints.date:
         wall, moments = wall + hints.date.toordinal() * DAY, replace(moments, dated=True)
@@ -53,7 +55,7 @@ def make_axis(grid: Grid, moments: Moments, blank: NDArray[np.bool_]) -> Axis:
     if step is None:
         return _unplaced(grid, moments, rows, wall, None, time_faults(grid, moments, rows, wall, 1))
     rows, wall, repairs = repaired(grid, moments, rows, wall, step)
-    if _stamps_end(grid, moments, rows, wall, step):
+    if ends := _stamps_end(grid, moments, rows, wall, step):
         wall = wall - step
     keep = ~_closing_stamp(grid, moments, rows, wall, step)
     if moments.dated and step <= 60 and moments.offsets is None:
@@ -72,7 +74,7 @@ def make_axis(grid: Grid, moments: Moments, blank: NDArray[np.bool_]) -> Axis:
         return _unplaced(grid, moments, rows, wall, step, faults)
     steps = (wall - shifts - wall[0] + shifts[0]) // step
     axis = _placed(grid, moments, rows, steps, np.diff(shifts, prepend=shifts[0]))
-    axis = replace(axis, start=_start(moments, wall), step=step, repairs=(*repairs, *axis.repairs))
+    axis = replace(axis, start=_start(moments, wall), step=step, stamps_end=ends, repairs=(*repairs, *axis.repairs))
     grid.warn_of_faults(*axis.repairs)
     place = grid.place(*moments.position(int(rows[0])))
     if not moments.dated and wall[0] % DAY:
@@ -183,7 +185,7 @@ def _closing_stamp(grid: Grid, moments: Moments, rows: Indices, wall: Indices, s
     """A curve from 00:00 to 24:00 has one point more than the day has intervals."""
     closing = np.zeros(len(rows), dtype=bool)
     if step < DAY and wall[0] % DAY == 0 and wall[-1] % DAY == 0 and len(rows) > 2:
-        closing[-1] = moments.minutes[rows[-1]] == DAY or moments.days is None
+        closing[-1] = (moments.minutes[rows[-1]] == DAY or moments.days is None) and not grid.hints.readings
         closing[:-1] = (moments.minutes[rows[:-1]] == DAY) & (np.diff(wall) == 0)
     if closing.any():
         place = grid.place(*moments.position(int(rows[closing.argmax()])))

@@ -55,6 +55,7 @@ class Column:
     faults: tuple[Fault, ...] = ()
     repairs: tuple[str, ...] = ()  # what hints did to the rows
     utc_offset: int | None = None  # of `start` in minutes, where the stamps carry one
+    stamps_end: bool = False  # they were read as the ends of their intervals
 
     def position(self, index: int) -> tuple[int, int] | None:
         if self.places is None or self.places[index, 0] < 0:

@@ -1,5 +1,7 @@
 """Times written as plain numbers: serials, 20250131, hours 1 to 24, periods 1 to 96."""
 
+import re
+from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -8,7 +10,8 @@ from numpy.typing import NDArray
 
 from engine.sheets.clock_changes import numbered_minutes
 from engine.sheets.grid import Indices
-from engine.sheets.stamps import DAY, Day, Stamp
+from engine.sheets.numerals import loose_floats
+from engine.sheets.stamps import DAY, Day, Stamp, plain_text
 from engine.sheets.words import Role
 
 Floats = NDArray[np.float64]
@@ -17,6 +20,10 @@ _EXCEL_EPOCH, _UNIX_EPOCH = date(1899, 12, 30).toordinal(), date(1970, 1, 1).too
 STEPS = (5, 10, 15, 20, 30, 60)
 # Without a date, 48 may as well be two days of hours, so it is not here.
 _STEP_OF_COUNT = {24: 60, 96: 15, 288: 5, 8760: 60, 8784: 60, 35040: 15, 35136: 15}
+# The letter after the number marks the hour that autumn doubles.
+NUMBERED = re.compile(
+    r"(he|hr|hour|h|stunde|period|slot|value|时段|时刻|第|[tpqv])?[ _]?(\d{1,5}) ?(?:(h|小时|时段|点)|[abx*]|dst)?"
+)
 
 
 class Clock(NamedTuple):
@@ -63,6 +70,15 @@ def _from_epoch(minutes: Floats, epoch: int, offset: int | None) -> list[Stamp |
     return [None if np.isnan(total) else stamp(round(total)) for total in minutes.tolist()]
 
 
+def step_numbers(cells: Sequence[object]) -> Floats:
+    """Plain numbers, and those in HE01, 第3时段 or 3B. NaN for all else."""
+    values = loose_floats(cells).copy()
+    for index in np.flatnonzero(np.isnan(values)).tolist():
+        if found := NUMBERED.fullmatch(plain_text(str(cells[index]))):
+            values[index] = int(found[2])
+    return values
+
+
 def counts_up(values: Floats) -> bool:
     """Whether the numbers only count the rows."""
     return len(values) > 2 and values[0] in (0, 1) and bool((np.diff(values) == 1).all())
@@ -73,6 +89,9 @@ def numeric_clock(values: Floats, role: Role, days: Indices | None) -> Clock | N
     rises = abs(np.diff(values))
     if len(values) < 2 or values.min() < 0 or values.max() > 1e7 or not rises.any():
         return None
+    hundredths = np.rint(values % 1 * 100)
+    if values.max() <= 24 and any(set(hundredths.tolist()) == set(range(0, 60, step)) for step in (5, 10, 15, 30)):
+        return Clock((values // 1 * 60 + hundredths).astype(np.int64))  # 13.45 for 13:45
     rise = float(np.median(rises[rises > 0]))
     if np.mean(np.isclose(rises[rises > 0], rise, rtol=0.05)) < 0.45:
         return None

@@ -11,7 +11,7 @@ from engine.sheets.grid import EMPTY, NUMBER, Cells, Grid, Indices
 from engine.sheets.headers import Header, footer_unit, read_headers
 from engine.sheets.numerals import loose_floats
 from engine.sheets.tables import Table, find_tables
-from engine.sheets.timing import read_moments, time_columns
+from engine.sheets.timing import numbered_labels, read_moments, time_columns
 from engine.sheets.units import is_unit, unit_in
 from engine.sheets.values import make_column
 from engine.sheets.view import TIME
@@ -131,11 +131,15 @@ def _side_by_side(grid: Grid, table: Table, headers: dict[int, Header]) -> list[
 
 def _groups(grid: Grid, table: Table, headers: dict[int, Header]) -> list[tuple[str, Table]]:
     """Split a long table, where a label such as the meter's name tells rows of the same time apart."""
-    keys = table.labels + [column for column in table.numbers if is_identifier(headers[column].name)]
+    steps = numbered_labels(grid, table, headers)
+    keys = [column for column in table.labels if column not in steps]
+    keys += [column for column in table.numbers if is_identifier(headers[column].name)]
     if not table.stamps or not keys:
         return [("", table)]
     rows = table.rows.tolist()
     times = list(zip(*(grid.stamps(column, table.rows) for column in table.stamps), strict=True))
+    for column in steps:
+        times = [(*time, grid.text(row, column)) for time, row in zip(times, rows, strict=True)]
     distinct = set(times)
     if len(distinct) > 0.75 * len(rows):
         return [("", table)]

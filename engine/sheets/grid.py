@@ -1,5 +1,6 @@
 """The cells of one sheet, and what kind of thing each holds."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -17,6 +18,7 @@ from engine.sheets.view import address
 
 EMPTY, BLANK, NUMBER, STAMP, TEXT = range(5)  # BLANK is a sign for no value, such as "N/A"
 _CHUNK = 128
+_POWER_OF_TEN = re.compile(r"10[\^⁰¹²³⁴-⁹]")  # (10⁴kW) is a unit, not -104 kW
 
 Merge = tuple[tuple[int, int], tuple[int, int]]  # the first and the last (row, column)
 Indices = NDArray[np.int64]
@@ -35,16 +37,23 @@ class Grid:
     questions: list[Question] = field(default_factory=list)
     of_faults: set[str] = field(default_factory=set)  # the warnings that sum up a column's faults
     marks: NDArray[np.int8] | None = None  # the part that each cell plays, by [column, row] as in the file
+    origins: Indices | None = None  # where cells were moved: the file's row and column, by [row, column] unturned
 
     @property
     def layout(self) -> SheetHints:
         """The user's rows and columns mean nothing in a sheet that was turned."""
         return SheetHints(self.sheet) if self.flipped else self.hints.for_sheet(self.sheet)
 
+    def in_file(self, rows: ArrayLike, columns: ArrayLike) -> tuple[Indices, Indices]:
+        down, across = (columns, rows) if self.flipped else (rows, columns)
+        down, across = np.broadcast_arrays(np.asarray(down, np.int64), np.asarray(across, np.int64))
+        return (
+            (down, across) if self.origins is None else (self.origins[0, down, across], self.origins[1, down, across])
+        )
+
     def mark(self, role: int, rows: ArrayLike, columns: ArrayLike) -> None:
         if self.marks is not None:
-            down, across = (columns, rows) if self.flipped else (rows, columns)
-            down, across = np.broadcast_arrays(np.asarray(down, np.int64), np.asarray(across, np.int64))
+            down, across = self.in_file(rows, columns)
             inside = across < len(self.marks)  # a tariff may have gained a column
             self.marks[across[inside], down[inside]] = role
 
@@ -82,7 +91,7 @@ class Grid:
         return f"{cell:.15g}" if isinstance(cell, float) else str(cell).strip()
 
     def address(self, row: int, column: int) -> str:
-        return address(column, row) if self.flipped else address(row, column)
+        return address(*map(int, self.in_file(row, column)))
 
     def place(self, row: int, column: int) -> str:
         return f"{self.label}!{self.address(row, column)}"
@@ -165,7 +174,7 @@ def _kind(cell: object, row: int, stamps: dict[int, Stamp]) -> int:
         stamps[row] = stamp
         return STAMP
     text = str(cell)
-    if split_number(text):
+    if split_number(text) and not _POWER_OF_TEN.search(text):
         return NUMBER
     if text.isspace():
         return EMPTY

@@ -32,6 +32,8 @@ class Hints:
     sort: bool = False  # put rows in order of time
     duplicates: Literal["first", "last", "mean"] | None = None  # what counts where a time occurs twice
     snap: bool = False  # move each stamp to the nearest step
+    overnight: bool | None = None  # times after midnight are the next day's, though the date stays
+    readings: bool | None = None  # columns that only rise are a meter's register, and give their differences
     sheets: tuple[SheetHints, ...] = ()
 
     def for_sheet(self, name: str) -> SheetHints:

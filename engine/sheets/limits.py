@@ -63,6 +63,10 @@ def _xlsx_cells(pieces: Iterator[bytes]) -> int:
         if found := _FILLED_CELL.findall(piece):
             width = max(width, *map(_column_number, {cell[0] for cell in found}))
             height = max(height, *map(int, {cell[1] for cell in found}))
+        elif b"/v>" in piece or b"/is>" in piece:  # cells need not state their addresses
+            rows = piece.split(b"/row>")
+            height += len(rows) - 1
+            width = max(width, *(row.count(b"/v>") + row.count(b"/is>") for row in rows))
         if height * width > MAX_CELLS:
             break
     return height * width

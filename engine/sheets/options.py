@@ -19,6 +19,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     add("--sort", action="store_true", help="put the rows in order of time")
     add("--duplicates", choices=["first", "last", "mean"], help="the value that counts where a time occurs twice")
     add("--snap", action="store_true", help="move each time to the nearest step")
+    add("--overnight", action=argparse.BooleanOptionalAction, help="whether a date's times run on past midnight")
+    add("--readings", action=argparse.BooleanOptionalAction, help="whether columns that only rise are meter readings")
     add("--header-rows", type=_count, nargs="+", metavar="ROW", help="counted from 1")
     add("--time-columns", type=_count, nargs="+", metavar="COLUMN", help="counted from 1")
 

@@ -13,9 +13,11 @@ from engine.sheets.decoding import decode
 from engine.sheets.delimited import text_grid
 from engine.sheets.down import read_down
 from engine.sheets.epw import is_epw, read_epw
+from engine.sheets.folds import unfolded
 from engine.sheets.grid import Grid
 from engine.sheets.hints import Hints, Question
 from engine.sheets.limits import check_file_size
+from engine.sheets.meters import with_readings_settled
 from engine.sheets.slots import find_slots, has_bare_rows, has_dates_across
 from engine.sheets.tariff import read_tariff
 from engine.sheets.view import SheetView
@@ -93,7 +95,7 @@ def _read(data: bytes, file: str, stem: str, hints: Hints) -> Reading:
             sheets.append(SheetView(grid.sheet, grid.columns, marks))
             try:
                 hinted = replace(grid, hints=hints, warnings=warnings, questions=questions, of_faults=told, marks=marks)
-                columns += _series(hinted, problems)
+                columns += with_readings_settled(hinted, _series(hinted, problems))
             except InputError as error:
                 problems.append(str(error))
     except InputError:
@@ -135,6 +137,8 @@ def _series(grid: Grid, problems: list[str]) -> list[Column]:
     _check_layout(grid)
     if layout.time_columns is None and (tariff := read_tariff(grid)):
         return tariff
+    if layout.time_columns is None and layout.header_rows is None:
+        grid = unfolded(grid)
     if layout.across is False or (layout.time_columns == () and not layout.across):
         return read_down(grid, problems)
     if slots := find_slots(grid):

@@ -1,11 +1,11 @@
 """Find a row of times, which shows that time runs across the columns."""
 
-import re
 from dataclasses import dataclass
 from itertools import groupby
 
 import numpy as np
 
+from engine.sheets.counters import NUMBERED
 from engine.sheets.grid import NUMBER, STAMP, Grid, Indices
 from engine.sheets.stamps import DAY, Stamp, plain_text
 from engine.sheets.words import role_of
@@ -13,7 +13,6 @@ from engine.sheets.words import role_of
 _ROWS_SEARCHED = 40
 _FEWEST_SLOTS = 6
 _SLOTS_IN_A_DAY = {24: 60, 25: 60, 48: 30, 50: 30, 96: 15, 100: 15, 144: 10, 288: 5}
-_NUMBERED = re.compile(r"(he|hr|hour|h|stunde|period|slot|value|时段|时刻|第|[tpqv])?[ _]?(\d{1,5}) ?(h|小时|时段|点)?")
 
 
 @dataclass(frozen=True)
@@ -86,7 +85,7 @@ def _stamped(grid: Grid, row: int) -> Slots | None:
 
 
 def _numbered(grid: Grid, row: int) -> Slots | None:
-    found = [_NUMBERED.fullmatch(plain_text(grid.text(row, column))) for column in range(grid.width)]
+    found = [NUMBERED.fullmatch(plain_text(grid.text(row, column))) for column in range(grid.width)]
     columns = _longest_run([match is not None for match in found])
     matches = [match for column in columns if (match := found[column])]
     if len(matches) < _FEWEST_SLOTS:
@@ -95,6 +94,8 @@ def _numbered(grid: Grid, row: int) -> Slots | None:
     packed = numbers // 100 * 60 + numbers % 100
     if len(set(np.diff(packed))) == 1 and (packed[1] - packed[0]) * len(packed) == DAY:  # 0000, 0015, ... 2345
         return Slots(row, columns, [Stamp(None, minute) for minute in packed.tolist()])
+    if numbers.tolist() in ([*range(1, twice + 1), *range(twice, 25)] for twice in (2, 3)):  # 1, 2, 3A, 3B, 4
+        return Slots(row, columns, [Stamp(None, (hour - 1) * 60) for hour in numbers.tolist()])
     if numbers[0] > 1 or (np.diff(numbers) != 1).any():
         return None
     corners = {role_of(grid.text(row, column)) for column in range(columns.start)}

@@ -30,6 +30,8 @@ _BANDS = {
     "flat": r"平[段时期]|^平\b|flat|shoulder|mid[- ]?peak|standard",
     "peak": r"峰|peak",
 }
+_PART = "凌晨|清晨|早[上晨]?|上午|中午|下午|傍晚|晚[上间]?|夜[间里]|深夜"
+_SPOKEN = re.compile(rf"({_PART})? ?(?<![\d.:])({_TIME}){DASH}({_PART})? ?({_TIME})")
 
 
 class Scope(NamedTuple):
@@ -48,12 +50,44 @@ class Scope(NamedTuple):
 
 def spans_in(text: str) -> list[Span]:
     spans = []
-    for pair in _RANGE.findall(_MONTHS.sub(" ", _with_numbered_months(text))):
+    for pair in _RANGE.findall(_in_24_hours(_MONTHS.sub(" ", _with_numbered_months(text)))):
         start, end = (int(part) * 60 if part.isdigit() else parse_clock(part) for part in pair)
         if start is not None and end is not None and max(start, end) <= DAY:
             end += end % 5 == 4  # 10:59 stands for 11:00
             spans.append((start % DAY, start % DAY + ((end - start) % DAY or DAY)))
     return spans
+
+
+def _in_24_hours(text: str) -> str:
+    """From 下午2点至5点, 6-9pm or noon to midnight."""
+    return _SPOKEN.sub(_spoken_span, re.sub(r"(?:12 ?)?\b(noon|midnight)\b", _noon_or_midnight, text))
+
+
+def _noon_or_midnight(found: re.Match[str]) -> str:
+    return "12pm" if found[1] == "noon" else "12am"
+
+
+def _spoken_span(found: re.Match[str]) -> str:
+    part, first, later_part, last = found.groups()
+    start, end = (int(time) * 60 if time.isdigit() else parse_clock(time) for time in (first, last))
+    shares_suffix = last.endswith("m") and not first.endswith("m")
+    if start is None or end is None or not (part or later_part or shares_suffix):
+        return found[0]
+    start, end, half = _in_part(start, part), _in_part(end, later_part), DAY // 2
+    # A time that names no half of the day is the one nearest to the other end.
+    if shares_suffix and 0 < start < half + 60:
+        start = min(start % half, start % half + half, key=lambda time: (end - time - 1) % DAY)
+    elif part and not later_part and 0 < end < half + 60 and not re.search("次日|翌日|第二天", found[0]):
+        end = min(end % half, end % half + half, key=lambda time: (time - start - 1) % DAY)
+    return " {}:{:02}-{}:{:02} ".format(*divmod(start, 60), *divmod(end, 60))
+
+
+def _in_part(minute: int, part: str | None) -> int:
+    hour = minute // 60
+    if part and hour == 12 and re.search("[晚夜]|凌晨", part):
+        return minute - DAY // 2
+    later = {"中": range(1, 4), "下": range(1, 12), "晚": range(5, 12), "夜": range(6, 12)}
+    return minute + DAY // 2 * any(sign in (part or "") and hour in hours for sign, hours in later.items())
 
 
 def clauses(text: str) -> list[str]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from engine.errors import InputError
 from engine.sheets.clock_changes import may_change, numbered_minutes
-from engine.sheets.counters import STEPS, Clock, Floats, counts_up, numeric_clock, numeric_stamps
+from engine.sheets.counters import STEPS, Clock, Floats, counts_up, numeric_clock, numeric_stamps, step_numbers
 from engine.sheets.dates import down_column, resolve_days
 from engine.sheets.grid import EMPTY, STAMP, Grid, Indices
 from engine.sheets.headers import Header
@@ -17,7 +17,7 @@ from engine.sheets.moments import Moments
 from engine.sheets.numerals import loose_floats
 from engine.sheets.stamps import DAY, Day, Stamp, full_year, parse_day
 from engine.sheets.tables import Table, warn_of_untimed
-from engine.sheets.words import Role, names_ends, role_of
+from engine.sheets.words import Role, is_bookkeeping, names_ends, role_of
 from resources.translations import tr
 
 T = TypeVar("T")
@@ -45,7 +45,11 @@ class TimeColumns:
         """The column that gives the dates, and those dates. An empty cell repeats the one above."""
         dated = [column for column, stamps in self.stamps.items() if _mostly([s.day for s in stamps[:999] if s])]
         if dated:
-            column = self._best(dated)
+            # A time of day may come with a date that never changes, and means nothing.
+            moving = (
+                [column for column in dated if len({s.day for s in self.stamps[column] if s}) > 1] if dated[1:] else []
+            )
+            column = self._best(moving or dated)
             return column, self._filled(column, [stamp.day if stamp else None for stamp in self.stamps[column]])
         month, day, year = self.counter("month"), self.counter("day"), self.counter("year")
         if month is None or day is None:
@@ -74,7 +78,14 @@ class TimeColumns:
         variety = {column: len(set(self.stamps[column])) for column in columns}
         fine = [column for column in columns if variety[column] >= 0.9 * max(variety.values())]
         names = {column: self.names[column].lower() for column in fine}
-        return min(fine, key=lambda at: ("utc" in names[at], "local" not in names[at], bool(names_ends(names[at]))))
+        ranks = {at: ("utc" in name, "local" not in name, bool(names_ends(name))) for at, name in names.items()}
+        best = min(fine, key=ranks.__getitem__)
+        for other in fine:
+            if ranks[other] == ranks[best] and _disagree(self.stamps[best][0], self.stamps[other][0]):
+                place = self.grid.place(int(self.rows[0]), best)
+                text = tr('{place}: the times were taken from "{name}", not from "{other}".')
+                self.grid.warnings.append(text.format(place=place, name=self.names[best], other=self.names[other]))
+        return best
 
     def _whole_numbers(self, column: int) -> list[int | None]:
         return self._filled(column, [int(v) if 0 <= v < 9999 else None for v in self.counters[column][1].tolist()])
@@ -94,12 +105,15 @@ def time_columns(grid: Grid, table: Table, headers: dict[int, Header]) -> TimeCo
     if chosen is not None:
         _add_chosen(found, [column for column in table.numbers if column in chosen], headers)
         return found
+    for column in numbered_labels(grid, table, headers):
+        numbers = step_numbers([grid.columns[column][row] for row in table.rows.tolist()])
+        found.counters[column] = role_of(headers[column].name) or "time", numbers
     for column in table.numbers:
         role = role_of(headers[column].name) if headers[column].written else None
         is_first = column == table.columns[0]
         if role is None and not is_first:
             continue
-        values = loose_floats([grid.columns[column][row] for row in table.rows.tolist()])
+        values = step_numbers([grid.columns[column][row] for row in table.rows.tolist()])
         if role or (not headers[column].unit and len(table.numbers) > 1):
             if stamps := numeric_stamps(values, role in ("time", "day")):
                 found.stamps[column] = stamps
@@ -108,7 +122,19 @@ def time_columns(grid: Grid, table: Table, headers: dict[int, Header]) -> TimeCo
         if (role or not headers[column].written) and counts_up(values) and len(table.numbers) > 1:
             found.used.add(column)
     found.used |= set(found.stamps)
+    meant = {column: stamps for column, stamps in found.stamps.items() if not is_bookkeeping(headers[column].name)}
+    found.stamps = meant or found.stamps
     return found
+
+
+def numbered_labels(grid: Grid, table: Table, headers: dict[int, Header]) -> list[int]:
+    """The columns of text that number the steps, as HE01 and 第1时段 do."""
+    return [
+        column
+        for column in table.labels
+        if role_of(headers[column].name) in ("time", "hour")
+        and not np.isnan(step_numbers([grid.columns[column][row] for row in table.rows[:24].tolist()])).any()
+    ]
 
 
 def _add_chosen(found: TimeColumns, columns: list[int], headers: dict[int, Header]) -> None:
@@ -166,6 +192,13 @@ def with_stamps(moments: Moments, stamps: Sequence[Stamp]) -> Moments:
         length = int(np.median((np.array(untils) - moments.minutes) % DAY))
         return replace(moments, ends=False, step=length + (length % 5 == 4) or None)
     return moments
+
+
+def _disagree(one: Stamp | None, other: Stamp | None) -> bool:
+    """Two dates, or two dates with times, that are not the same."""
+    if not (one and other and one.day and other.day):
+        return False
+    return one.day != other.day or (one.minute != other.minute and None not in (one.minute, other.minute))
 
 
 def _mostly(parts: Sequence[object]) -> bool:

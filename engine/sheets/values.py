@@ -26,7 +26,7 @@ def make_column(grid: Grid, header: Header, cells: Cells, axis: Axis | None) -> 
     used = axis.sources[axis.sources >= 0]
     grid.mark(VALUES, cells.rows[used], cells.columns[used])
     places = np.full((len(written) + 1, 2), -1, np.int32)
-    places[:-1] = np.column_stack((cells.columns, cells.rows) if grid.flipped else (cells.rows, cells.columns))
+    places[:-1] = np.column_stack(grid.in_file(cells.rows, cells.columns))
     return Column(
         grid.sheet,
         header.name,
@@ -42,6 +42,7 @@ def make_column(grid: Grid, header: Header, cells: Cells, axis: Axis | None) -> 
         faults=faults_in(grid, header.name, cells, values, axis),
         repairs=axis.repairs,
         utc_offset=axis.utc_offset,
+        stamps_end=axis.stamps_end,
     )
 
 

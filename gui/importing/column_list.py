@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QTreeWidgetItem
 
 from engine.hub.edit import Slot
-from engine.hub.importing.columns import header_of
+from engine.hub.importing.columns import are_addends, header_of
 from engine.hub.importing.draft import FileDraft
 from engine.hub.importing.targets import (
     AsSeries,
@@ -15,6 +15,7 @@ from engine.hub.importing.targets import (
     Target,
     matched_to_unit,
     new_device_for,
+    takes_sums,
     target_text,
     targets_for,
     unit_fits,
@@ -24,6 +25,7 @@ from engine.hub.importing.targets import (
 from engine.hub.model import CARRIERS, Hub
 from engine.hub.proposals import field_of, fitting, topic_of
 from engine.sheets import Column, quantity
+from engine.sheets.epw import shown_name
 from gui.importing.pick_list import PickList, add_option, set_choice, set_text
 from gui.theme import icon, shades
 from resources.translations import tr
@@ -76,7 +78,7 @@ class ColumnList(PickList):
             item = self.topLevelItem(index)
             if item is None or (same and before and before.uses[index] is use):
                 continue
-            name = f"{column.sheet} › {column.name}" if several_sheets else column.name
+            name = f"{column.sheet} › {column.name}" if several_sheets else shown_name(column.name)
             set_text(item, NAME, name, f"{name}\n{found_text(column)}")
             if column.faults or column.fault:
                 item.setIcon(NAME, alert)
@@ -119,6 +121,16 @@ class ColumnList(PickList):
             text = target_text(target) if target else tr("Do not import")
             add_option(where, text, self._edit(change), current=both or target == now)
 
+        for target in {use.target: None for use in file.uses if takes_sums(use.target) and use.target != now}:
+            fed = [*file.feeding(target), index]
+            if (
+                isinstance(target, Slot)
+                and quantity(column) != "price"
+                and are_addends([file.columns[at] for at in fed])
+            ):
+                change = partial(FileDraft.with_sum, indices=fed, target=target)
+                add_option(menu, tr("Add to {field}", field=target_text(target)), self._edit(change))
+        menu.addSeparator()
         likely = [field_of(slot) for _, slot in fitting(self._hub, header)]
         allowed = targets_for(self._hub, column)
         first = sorted((s for s in allowed if field_of(s) in likely), key=lambda s: likely.index(field_of(s)))

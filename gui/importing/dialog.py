@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QDialog, QPushButton, QTa
 from engine.hub.importing.asks import Ask
 from engine.hub.importing.draft import Draft, FileDraft, Origin, plan_start
 from engine.hub.importing.session import State, evaluated, summary, with_files
+from engine.series.weather_data import is_weather
 from gui import dialogs
 from gui.background import in_background
 from gui.document import Document
@@ -162,7 +163,10 @@ class ImportDialog(QDialog):
         elif outcome.ready:
             self.question.show_status(tr("Ready. Check the plot, then import."), summary(self.state))
         elif any(file.columns for file in files):
-            self.question.show_status(tr("Choose what each column is for."), tr("Open its list under “Use for”."))
+            advice = tr("Open its list under “Use for”.")
+            if any(is_weather(found.name) for file in files for found in file.columns):
+                advice += " " + tr("To turn weather into PV or wind output, use “Weather to power” on the Data page.")
+            self.question.show_status(tr("Choose what each column is for."), advice)
         else:
             advice = tr("Set the header rows and the time columns, or choose another file.")
             self.question.show_status(tr("No series of numbers was found."), advice, trouble=True)

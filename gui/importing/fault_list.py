@@ -120,8 +120,9 @@ class FaultList(PickList):
         if parent.childCount() or self._file is None:
             return
         group, was_blocked = self._groups[self.indexOfTopLevelItem(parent)], self.blockSignals(True)
+        items = []  # filled before they join the list, which would measure its row at each change
         for spot, cell, what in group.spots(MOST_LISTED):
-            item = QTreeWidgetItem(parent)
+            items.append(item := QTreeWidgetItem())
             set_text(item, WHAT, what)
             set_text(item, WHERE, cell)
             item.setData(WHAT, Qt.ItemDataRole.UserRole, spot)
@@ -129,6 +130,7 @@ class FaultList(PickList):
                 spared = (group.kind, spot.run.start) in self._file.uses[group.column].spared
                 item.setText(REPAIR, tr("Repair this one"))
                 item.setCheckState(REPAIR, Qt.CheckState.Unchecked if spared else Qt.CheckState.Checked)
+        parent.addChildren(items)
         if (more := len(group.flaw.runs if group.flaw else group.faults) - MOST_LISTED) > 0:
             set_text(QTreeWidgetItem(parent), WHAT, tr("{count} more, which the repair covers too", count=more))
         self.blockSignals(was_blocked)

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QSplitter, QTabBar, QWidget
 
+from engine.display import DisplayUnits, Shown, shown_unit
 from engine.hub.importing.draft import FileDraft, time_faults
 from engine.hub.importing.mending import as_it_is
 from engine.hub.importing.outcome import Outcome, Placed
-from engine.hub.importing.targets import unit_label
+from engine.hub.importing.targets import AsSeries, carrier_of, unit_label
 from engine.hub.model import Hub
 from engine.units import Unit
 from gui.importing.cells import CellView, Position, legend, position_of
@@ -34,8 +35,9 @@ def _split(orientation: Qt.Orientation, parts: dict[QWidget, int]) -> QSplitter:
 class FileView(QWidget):
     edited = Signal(object)  # a function from the file's draft to its new one
 
-    def __init__(self, hub: Hub, plot: ColumnPlot) -> None:
+    def __init__(self, hub: Hub, units: DisplayUnits, plot: ColumnPlot) -> None:
         super().__init__()
+        self._units = units
         self.corrections, self.cells, self.plot = Corrections(), CellView(), plot
         self.columns, self.faults = ColumnList(hub), FaultList()
         self.sheets = QTabBar(shape=QTabBar.Shape.RoundedSouth, expanding=False, drawBase=False)
@@ -116,12 +118,14 @@ class FileView(QWidget):
         assert self._file
         at, hub = self.columns.chosen, self._outcome.hub
         if at < 0:
-            self.plot.show_column(None, "", tr("No series of numbers was found."), None)
+            self.plot.show_column(None, Shown(""), tr("No series of numbers was found."), None)
             return
         found, placed = self._file.columns[at], self._placed.get(at)
-        unit = unit_label(found.unit, hub.currency) if found.unit else tr("Value")
+        unit = Shown(unit_label(found.unit, hub.currency) if found.unit else tr("Value"))
         if placed:
-            unit = unit if placed.unit is Unit.NONE else placed.unit.label(hub.currency)
+            if placed.unit is not Unit.NONE:
+                carrier = None if isinstance(placed.target, AsSeries) else carrier_of(hub, placed.target)
+                unit = shown_unit(placed.unit, carrier, hub.currency, self._units)
             detail = f"{found_text(found)} · {placed.effect}"
             self.plot.show_column(placed.mended, unit, detail, self._outcome.timeline)
         else:

@@ -93,7 +93,7 @@ class Importer(QObject):
             return
         plot = ColumnPlot()
         yield True
-        view = FileView(self._document.hub, plot)
+        view = FileView(self._document.hub, self._document.project.units, plot)
         yield True
         dialog = ImportDialog(self._parent, self._document, state, view)
         yield True

@@ -26,8 +26,11 @@ class Messages(Scroller):
             for file in files
             for text in file.surprises
         ]
+        refusals = [tr("Left out: {cause}", cause=cause) for cause in state.draft.refusals]
         texts = {
-            self.errors: outcome.errors + ([] if outcome.asks else outcome.problems),  # an answer may yet mend them
+            self.errors: refusals
+            + outcome.errors
+            + ([] if outcome.asks else outcome.problems),  # an answer may yet mend them
             self.cautions: surprises + outcome.cautions,
             self.notes: files[at].reading.notes,
         }

@@ -10,7 +10,9 @@ from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy, QWidget
 
 from engine.arrays import Floats, Ints, Mask, runs_of
+from engine.display import Shown
 from engine.hub.importing.mending import Mended, planned_steps
+from engine.sheets.epw import shown_name
 from engine.time.clock import DAY, clock_text
 from engine.time.timeline import Timeline, moment_of, month_numbers
 from gui.theme import shades
@@ -113,14 +115,15 @@ class ColumnPlot(QFrame):
         layout.setStretchFactor(self.plot, 1)
         self.setLayout(layout)
 
-    def show_column(self, mended: Mended | None, unit: str, detail: str, timeline: Timeline | None) -> None:
+    def show_column(self, mended: Mended | None, unit: Shown, detail: str, timeline: Timeline | None) -> None:
         before, self.mended, self._lines = self.mended, mended, {}
         self.plot.clear()
-        self.heading.setText(mended.column.name if mended else "")
+        self.heading.setText(shown_name(mended.column.name) if mended else "")
         self.detail.setText(detail)
         self.detail.setToolTip(tip(detail))
         self.plot.setVisible(mended is not None)
         shown = self._add_items(mended, timeline) if mended else set()
+        self._lines = {name: values * unit.factor for name, values in self._lines.items()}
         for name, key in self._keys.items():
             key.setVisible(name in shown)
         if mended is None:
@@ -128,7 +131,7 @@ class ColumnPlot(QFrame):
         timed = bool(mended.column.step_minutes) and not mended.column.fault
         self._axis.minutes = np.append(mended.minutes, mended.minutes[-1] + mended.step) if timed else None
         self._axis.step, self._axis.dated, self._axis.picture = mended.step, bool(mended.column.start), None
-        self.plot.setLabel("left", html.escape(unit))
+        self.plot.setLabel("left", html.escape(unit.label))
         self.plot.setLabel("bottom", tr("Time") if timed else tr("Row of data"))
         self.plot.setLimits(xMin=0, xMax=len(mended.after), minXRange=min(4, len(mended.after)))
         if before is None or (before.column.name, len(before.after)) != (mended.column.name, len(mended.after)):

@@ -52,7 +52,7 @@ def main():
             "read and judge (off the thread)", lambda: with_files(project.hub, project.units, (), Draft(), origins)
         )
     plot = timed("build the plot", ColumnPlot)
-    view = timed("build the file's view", lambda: FileView(project.hub, plot))
+    view = timed("build the file's view", lambda: FileView(project.hub, project.units, plot))
     dialog = timed("build the dialog", lambda: ImportDialog(window, Document(project), state, view))
     timed("show it", dialog.show)
     timed("choose another column", lambda: view.columns.setCurrentItem(view.columns.topLevelItem(1)))

@@ -5,7 +5,7 @@ import pytest
 from engine.errors import HubError, InputError
 from engine.hub.model import Hub
 from engine.hub.parse import record_type
-from engine.hub.series import SHEET_KEYS
+from engine.hub.series import SHEET_KEYS, Series
 from projects.extras import Extras
 from projects.files import open_project, save_project
 from projects.project import Project
@@ -52,6 +52,8 @@ def test_the_samples_use_every_key():
     declared = {key for record in records_in({*RECORDS, Extras}) for key in record.declared()}
     missing = declared - keys_in([data_of(EVERY_KEY), data_of(TYPICAL_DAYS)])
     assert missing <= set(SHEET_KEYS)  # a sheet is copied in on opening, so these have tests of their own
+    in_series = keys_in([data_of(sample).get("series", {}) for sample in (EVERY_KEY, TYPICAL_DAYS)])
+    assert set(Series.declared()) - in_series == {"file", *SHEET_KEYS}  # [[imports]] has keys of the same names
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from engine.hub.edit import Slot
-from engine.hub.importing.columns import header_of
+from engine.hub.importing.columns import are_addends, header_of
 from engine.hub.importing.draft import FileDraft, plan_start, time_faults
 from engine.hub.importing.mending import KINDS, METHODS, Mended
 from engine.hub.importing.targets import (
@@ -15,6 +15,7 @@ from engine.hub.importing.targets import (
     is_output,
     needs_base,
     new_device_for,
+    takes_sums,
     target_text,
     unit_fits,
     unit_label,
@@ -58,6 +59,8 @@ def file_asks(at: int, file: FileDraft) -> Iterator[Ask]:
             if len(set(names)) < len(names):
                 names = [f"{file.columns[i].sheet}!{file.columns[i].cell} {file.columns[i].name}" for i in rivals]
             picks = {name: partial(file.with_target, i, slot) for name, i in zip(names, rivals, strict=True)}
+            if takes_sums(slot) and are_addends([file.columns[index] for index in rivals]):
+                picks[tr("Their sum")] = partial(file.with_sum, rivals, slot)
             others = {other: found for other, found in file.rivals.items() if other != slot}
             none = {tr("None of them"): partial(replace, file, rivals=others)}
             yield Ask(at, tr("Which column is for “{name}”?", name=_field_text(slot)), {**picks, **none}, rivals[0])

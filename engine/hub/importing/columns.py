@@ -82,6 +82,12 @@ def header_of(reading: Reading, index: int) -> Header:
     return Header(column.name, quantity(column), context)
 
 
+def are_addends(columns: list[Column]) -> bool:
+    """Whether they are different series for the very same times."""
+    times = {(each.start, each.step_minutes, len(each.values), each.clock_changes) for each in columns}
+    return len(times) == 1 and len({each.name for each in columns}) == len(columns)
+
+
 def instalments(reading: Reading) -> list[list[int]]:
     """For each column, those that carry the same series over other dates, as with a sheet for each day."""
     groups: dict[tuple[str, str | None], list[int]] = {}

@@ -104,6 +104,19 @@ class FileDraft:
             index, target=target, declined=target is None, series=self.uses[index].series if same else None
         )
 
+    def with_sum(self, indices: list[int], target: Slot) -> "FileDraft":
+        """The field follows the sum of these columns, as a load does that of its sub-meters."""
+        draft = self.with_target(indices[0], target)
+        for index in indices[1:]:
+            draft = draft.with_use(index, target=target, declined=False, series=draft.uses[indices[0]].series)
+        return draft
+
+    def feeding(self, target: Target | None) -> list[int]:
+        """The columns that a field follows, each with only its first instalment."""
+        groups = instalments(self.reading)
+        same = [at for at in self.used if isinstance(target, Slot) and self.uses[at].target == target]
+        return [at for at in same if groups[at][0] == at]
+
     def with_repair(self, index: int, kind: str, method: Method) -> "FileDraft":
         return self.with_use(index, repairs={**self.uses[index].repairs, kind: method})
 
@@ -114,6 +127,7 @@ class Draft:
     extend: bool = True  # dated values extend the series that is there
     move_date: bool | None = None  # None moves a plan that the data does not touch
     move_step: bool = False
+    refusals: tuple[str, ...] = ()  # why other files of the drop were left out
 
     def with_file(self, at: int, file: FileDraft | None) -> "Draft":
         return replace(self, files=(*self.files[:at], *([file] if file else []), *self.files[at + 1 :]))

@@ -199,6 +199,17 @@ def series_of(mended: Mended, use: Use, file: str) -> Series:
     return series_with(moved, mended.after[first:stop], file).changed(repairs=tuple(records) or None)
 
 
+def sum_of(parts: list[tuple[Mended, Use]], file: str) -> Series:
+    """Of columns with the same times. A step that one of them lacks stays blank."""
+    first, use = parts[0]
+    if not parts[1:]:
+        return series_of(first, use, file)
+    column = replace(first.column, name=" + ".join(each.column.name for each, _ in parts))
+    total = replace(first, column=column, after=np.sum([each.after for each, _ in parts], axis=0))
+    records = (record for each, own in parts for record in series_of(each, own, file).repairs)
+    return series_of(total, use, file).changed(repairs=tuple(dict.fromkeys(records)) or None)
+
+
 def _record(mended: Mended, flaw: Flaw, use: Use, file: str) -> str | None:
     runs = [run for run in flaw.runs if (flaw.kind, run.start) not in use.spared]
     if flaw.method is None or flaw.method == "leave" or not runs:

@@ -11,9 +11,9 @@ from engine.display import DisplayUnits
 from engine.errors import InputError
 from engine.hub.edit import Slot, starting_on, with_fields, with_time
 from engine.hub.importing.asks import Ask, column_ask, file_asks, repair_asks
-from engine.hub.importing.columns import bare_name, wall_minutes
+from engine.hub.importing.columns import are_addends, bare_name, wall_minutes
 from engine.hub.importing.draft import Draft, FileDraft, Use
-from engine.hub.importing.mending import Mended, Setting, mend, planned_steps, series_of
+from engine.hub.importing.mending import Mended, Setting, mend, planned_steps, sum_of
 from engine.hub.importing.targets import (
     AsSeries,
     NewDevice,
@@ -26,6 +26,7 @@ from engine.hub.importing.targets import (
     matched_to_unit,
     nature_of,
     needs_base,
+    takes_sums,
     target_text,
 )
 from engine.hub.importing.writing import destination, with_device, with_values
@@ -149,25 +150,32 @@ def _span(group: list[Column]) -> tuple[int, int]:
 
 
 def _place_all(outcome: Outcome, units: DisplayUnits, draft: Draft, group: list[Key]) -> None:
-    starts = {draft.files[at].columns[index].start for at, index in group}
-    if len(group) > 1 and (None in starts or len(starts) < len(group)):
-        target = draft.files[group[0][0]].uses[group[0][1]].target or AsSeries()
-        raise InputError(tr("Two columns are picked for {field}.", field=target_text(target)))
+    """Columns of one file with the same times are added up; those with other dates follow one another."""
+    periods: dict[dt.datetime | None, list[Key]] = {}
+    for at, index in group:
+        periods.setdefault(draft.files[at].columns[index].start, []).append((at, index))
     earlier = None
-    for key in group:
-        file = draft.files[key[0]]
-        use = file.uses[key[1]]
-        use = replace(use, target=earlier.target, series=earlier.series) if earlier else use
-        extend, last = draft.extend or earlier is not None, key == group[-1]
-        placed = _place(outcome, units, file, file.columns[key[1]], use, extend=extend, last=last)
-        earlier = outcome.placed[key] = placed
-        outcome.cautions += _cautions(outcome.hub, units, placed)
-        outcome.problems += _beyond_capacity(placed)
+    for keys in periods.values():
+        file = draft.files[keys[0][0]]
+        parts = [(draft.files[at].columns[index], draft.files[at].uses[index]) for at, index in keys]
+        target = parts[0][1].target or AsSeries()
+        one_file = len({at for at, _ in keys}) == 1
+        addable = one_file and takes_sums(target) and are_addends([column for column, _ in parts])
+        if (keys[1:] and not addable) or (None in periods and len(periods) > 1):
+            raise InputError(tr("Two columns are picked for {field}.", field=target_text(target)))
+        if earlier:
+            parts = [(column, replace(use, target=earlier.target, series=earlier.series)) for column, use in parts]
+        extend, last = draft.extend or earlier is not None, group[-1] in keys
+        for key, placed in zip(keys, _place(outcome, units, file, parts, extend=extend, last=last), strict=True):
+            earlier = outcome.placed[key] = placed
+            outcome.cautions += _cautions(outcome.hub, units, placed)
+            outcome.problems += _beyond_capacity(placed)
 
 
 def _place(
-    outcome: Outcome, units: DisplayUnits, file: FileDraft, column: Column, use: Use, *, extend: bool, last: bool
-) -> Placed:
+    outcome: Outcome, units: DisplayUnits, file: FileDraft, parts: list[tuple[Column, Use]], *, extend: bool, last: bool
+) -> list[Placed]:
+    column, use = parts[0]
     hub, target = outcome.hub, use.target
     assert target
     if cause := _unusable(column):
@@ -188,6 +196,11 @@ def _place(
         last,
     )
     mended, name, added = mend(column, values, use, setting), bare_name(column), ""
+    summed = [(mended, use)]
+    for other, own in parts[1:]:
+        if _unusable(other) or {unit, hub_unit(target, other)} != {Unit.KW}:
+            raise InputError(_unusable(other) or tr("Only powers can be added up, not shares of capacity."))
+        summed.append((mend(other, converted(hub, units, target, other, own.base_kw), own, setting), own))
     if isinstance(target, NewDevice):
         key = "demand" if target.kind == "load" else "profile" if unit is Unit.PER_UNIT else "forecast"
         capacity = use.base_kw if key == "profile" else None
@@ -195,12 +208,15 @@ def _place(
         added = tr("The device “{name}” is added to the hub.", name=title(target.device))
     elif isinstance(target, Slot) and target.key == "profile" and needs_base(hub, target, column):
         hub = with_fields(hub, "devices", target.device, capacity=use.base_kw)
-    if len(name) < 2:  # no header, or only the column's letter
+    if len(name) < 2 or parts[1:]:  # no header, only the column's letter, or several
         name = target.device if isinstance(target, Slot) else PurePath(file.origin.name).stem
-    written = with_values(hub, target, use, name, series_of(mended, use, file.origin.name), extend=extend)
+    written = with_values(hub, target, use, name, sum_of(summed, file.origin.name), extend=extend)
     outcome.hub = written.hub
     misses = last and setting.timeline is not None and not planned_steps(mended, setting.timeline).any()
-    return Placed(mended, target, written.series, unit, added or written.effect, misses)
+    effect = added or written.effect
+    if parts[1:]:
+        effect = tr("It is one of {count} columns that are added up.", count=len(parts))
+    return [Placed(each, target, written.series, unit, effect, misses) for each, _ in summed]
 
 
 def _cautions(hub: Hub, units: DisplayUnits, placed: Placed) -> list[str]:

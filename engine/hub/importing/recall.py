@@ -23,7 +23,7 @@ from engine.sheets import Column, Hints, Reading, SheetHints, quantity
 from engine.units import listed, number_text, quoted, title
 from resources.translations import tr
 
-ANSWERS = ("day_first", "decimal", "stamps_end", "step_minutes")
+ANSWERS = ("day_first", "decimal", "stamps_end", "step_minutes", "overnight", "readings")
 _FULL_DATE = re.compile(
     r"(?<!\d)((19|20)\d\d[-._年]?[01]?\d[-._月]?[0-3]?\d日?|\d\d?[-._]\d\d?[-._]20\d\d)"
     r"(T?\d{4,6}|[ _T]\d\d[-.]\d\d)?(?!\d)"
@@ -61,7 +61,8 @@ def opened(hub: Hub, mappings: tuple[SheetMapping, ...], origin: Origin) -> File
     file = _recalled(hub, mapping, FileDraft(origin, own, mapping=mapping), reading)
     ahead = days_ahead(hub, origin.name)
     undated = any(not file.columns[index].start or own.date for index in file.used)
-    if undated and None not in (ahead, mapping.days_ahead) and ahead != mapping.days_ahead:
+    usual = mapping.days_ahead if mapping.days_ahead is not None or mapping.file == origin.name else 0
+    if undated and None not in (ahead, usual) and ahead != usual:
         text = tr("The date in its name does not go with the plan's, {date}.", date=plan_start(hub).date())
         surprises.append(text)
     renamed = not rank[1] or (mapping.file != origin.name and _brings_no_new_day(hub, file))
@@ -78,8 +79,14 @@ def count_of(reading: Reading) -> int:
 def days_ahead(hub: Hub, file: str) -> int | None:
     """From the date in a file's name to the plan's. A forecast may be named for the day on which it was made."""
     found = re.search(r"(?<!\d)(20\d\d)(?:[-._年](\d\d?)[-._月](\d\d?)|(\d\d)(\d\d))", file)
+    short = re.search(r"(?<!\d)(?:(0[1-9]|1[0-2])([0-3]\d)|(\d\d?)月(\d\d?))(?!\d)", file)
+    planned = plan_start(hub).date()
     with suppress(ValueError):
-        return (plan_start(hub).date() - dt.date(*map(int, filter(None, found.groups())))).days if found else None
+        if found:
+            return (planned - dt.date(*map(int, filter(None, found.groups())))).days
+        if short:  # in the year that brings it nearest
+            ahead = (planned - dt.date(planned.year, *map(int, filter(None, short.groups())))).days
+            return (ahead + 182) % 365 - 182
     return None
 
 
@@ -190,7 +197,7 @@ def gist_of(reading: Reading, note: str) -> str:
 
 def is_routine(draft: Draft, outcome: Outcome) -> bool:
     """Whether all is as it was the last time, so that nothing needs to be shown."""
-    if not outcome.ready or outcome.problems or outcome.moves_date:
+    if not outcome.ready or outcome.problems or outcome.moves_date or draft.refusals:
         return False
     known = all(file.mapping and file.used and not file.surprises for file in draft.files)
     agreed = all(file.mapping.extend == draft.extend for file in draft.files if file.mapping)

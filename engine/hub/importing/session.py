@@ -32,7 +32,7 @@ def evaluated(hub: Hub, units: DisplayUnits, draft: Draft) -> State:
 def with_files(
     hub: Hub, units: DisplayUnits, mappings: tuple[SheetMapping, ...], draft: Draft, origins: Sequence[Origin]
 ) -> State:
-    """Raises InputError, naming every file that cannot be opened."""
+    """A file that cannot be opened is left out. Raises InputError, naming each, if none can."""
     files, refusals = list(draft.files), []
     for origin in origins:
         try:
@@ -40,10 +40,12 @@ def with_files(
                 files.append(opened(hub, mappings, origin))
         except InputError as error:
             refusals.append(str(error))
-    if refusals:
+    if refusals and len(files) == len(draft.files):
         raise InputError("\n".join(refusals))
     extend = draft.extend if draft.files else any(file.mapping.extend if file.mapping else True for file in files)
-    return evaluated(hub, units, replace(draft, files=tuple(files), extend=extend))
+    return evaluated(
+        hub, units, replace(draft, files=tuple(files), extend=extend, refusals=(*draft.refusals, *refusals))
+    )
 
 
 def summary(state: State) -> str:
@@ -57,6 +59,10 @@ def summary(state: State) -> str:
         parts = [tr("{what} for {days}, from {files}.", days=first if first == last else f"{first} – {last}", **names)]
     else:
         parts = [tr("{what}, from {files}.", **names)]
+    for file in state.draft.files:
+        for target in {use.target: None for use in file.uses}:
+            if len(addends := file.feeding(target)) > 1:
+                parts.append(tr("Added up: {names}.", names=_some([file.columns[at].name for at in addends])))
     if outcome.can_extend:
         parts.append(tr("Other days are kept.") if state.draft.extend else tr("Other days are dropped."))
     if outcome.moves_date:

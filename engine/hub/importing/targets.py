@@ -70,6 +70,11 @@ def is_output(target: Target) -> bool:
 _OUTPUTS = ("profile", "forecast")
 
 
+def takes_sums(target: Target | None) -> bool:
+    """Powers add up; prices and shares do not."""
+    return isinstance(target, Slot) and target.key in ("demand", "forecast")
+
+
 def hub_unit(target: Target, column: Column) -> Unit:
     """That of the series which the column becomes."""
     if isinstance(target, AsSeries):

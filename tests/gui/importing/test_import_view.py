@@ -10,6 +10,7 @@ from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from engine.display import DisplayUnits
 from gui.dialogs import Button
 from gui.importing.cells import tint
 from gui.importing.corrections import parsed_numbers, parsed_start
@@ -117,9 +118,27 @@ def test_cancelling_or_one_bad_file_changes_nothing(operator, write, tmp_path):
     QTest.keyClick(view.dialog, Qt.Key.Key_Escape)
     assert operator.window.workspace.importer.dialog is None
     with operator.answering(Button.Ok) as messages:
-        drop(operator.window, write(rows()), tmp_path / "gone.csv")
+        drop(operator.window, tmp_path / "gone.csv")
     assert "gone.csv" in messages[0]
     assert not operator.document.modified
+
+
+def test_a_bad_file_spares_the_others_of_its_drop(operator, write, tmp_path):
+    dropped(operator, write(rows([5] * 24))).confirm()
+    view = dropped(operator, write(rows([6] * 24)), tmp_path / "gone.csv")
+    assert "gone.csv" in view.messages
+    view.confirm()
+    assert planned(operator, "park") == [6] * 24
+
+
+def test_sub_meters_are_added_up_and_plotted_in_the_projects_unit(operator, write):
+    operator.document.edit("units", units=DisplayUnits(power="MW"))
+    view = dropped(operator, write([f"{line},0.5" for line in rows()], "time,load (kW),pumps (MW)"))
+    view.use(1, "Add to Park: Demand")
+    assert view.file.plot.plot.getAxis("left").labelText == "MW"
+    assert set(view.file.plot.curves["sound"].getData()[1]) == {0.5}
+    view.confirm()
+    assert planned(operator, "park") == [value + 500 for value in DAY]
 
 
 def test_the_layout_stamps_and_date_are_corrected(operator, write):
