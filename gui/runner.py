@@ -106,7 +106,10 @@ class Runner(QObject):
             self._set_job(None)
             self.finished.emit(job, event.result)
         elif isinstance(event, Failure):
+            so_far = self.so_far
             self.stop()  # a fresh worker, in case this one is broken
+            if so_far:
+                self.finished.emit(job, so_far)
             self.failed.emit(event)
         else:
             if isinstance(event, Result):

@@ -1,6 +1,7 @@
 """The window's colours, fonts and icons, light or dark."""
 
 from dataclasses import asdict, dataclass
+from functools import cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPalette
@@ -94,6 +95,11 @@ QListWidget[role="pages"]::item:selected {{ background: {tint}; color: {text}; }
 _DARK_STYLE = """
 QLineEdit {{ border: 1px solid {handle}; border-radius: 2px; padding: 1px 2px; }}
 QLineEdit:focus {{ border-color: {accent}; }}
+QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked, QAbstractItemView::indicator:unchecked {{
+    width: 12px; height: 12px; border: 1px solid {muted}; border-radius: 2px;
+}}
+QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
+QCheckBox::indicator:unchecked:disabled, QRadioButton::indicator:unchecked:disabled {{ border-color: {line}; }}
 QAbstractSpinBox QLineEdit, QComboBox QLineEdit {{ border: 0; padding: 0; }}
 """
 
@@ -135,7 +141,12 @@ def _palette(shades: Shades) -> QPalette:
 
 def icon(name: str, colour: str | None = None) -> QIcon:
     """From Material Design Icons, by its name there."""
+    return QIcon(_icon(name, colour or _shades.text, _shades.handle))
+
+
+@cache
+def _icon(name: str, colour: str, disabled: str) -> QIcon:
     import qtawesome
 
-    found: QIcon = qtawesome.icon(f"mdi6.{name}", color=colour or _shades.text, color_disabled=_shades.handle)
+    found: QIcon = qtawesome.icon(f"mdi6.{name}", color=colour, color_disabled=disabled)
     return found

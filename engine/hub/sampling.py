@@ -1,6 +1,7 @@
 """From a series to one value for each step of the horizon."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -13,8 +14,9 @@ from engine.units import listed, number_text
 from resources.translations import tr
 
 
+@lru_cache(maxsize=64)  # each edit reviews the hub again, and most leave its series alone
 def sample(series: Series, timeline: Timeline) -> Floats:
-    """The values of a tariff or a list, before scale and offset."""
+    """The values of a tariff or a list, before scale and offset. They are shared, and must not be changed."""
     if series.periods is not None:
         return _price(series.periods, timeline)
     assert series.values is not None

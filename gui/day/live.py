@@ -14,6 +14,7 @@ from engine.reports.view import PlanView
 from engine.studies.windows import WindowSolved, mapped
 from gui.widgets.basics import column
 from gui.widgets.chart import TimeChart
+from gui.widgets.time_link import TimeLink
 from resources.translations import tr
 
 REDRAW_MS = 400
@@ -28,7 +29,7 @@ def _arrays(plan: Plan) -> Iterator[Floats]:
 class LiveCharts(QWidget):
     def __init__(self, inputs: Inputs) -> None:
         super().__init__()
-        self._inputs = inputs
+        self._inputs, self._link = inputs, TimeLink()
         self.plan: Plan | None = None  # NaN in the steps that are yet to be solved
         self.charts: dict[str, TimeChart] = {}
         self._redraw = QTimer(self, interval=REDRAW_MS, singleShot=True)
@@ -46,7 +47,7 @@ class LiveCharts(QWidget):
 
     def _chart(self, heading: str, height: int) -> TimeChart:
         if heading not in self.charts:
-            self.charts[heading] = TimeChart(heading, height)
+            self.charts[heading] = TimeChart(heading, height, link=self._link, lazy=True)
             self._layout.addWidget(self.charts[heading])
         return self.charts[heading]
 

@@ -7,7 +7,15 @@ from typing import Any
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QRect, Qt
 from PySide6.QtGui import QBrush, QColor, QKeyEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QHeaderView, QSpinBox, QTableView, QWidget
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QSpinBox,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
 
 from engine.arrays import Ints, runs_of
 from engine.devices import Converter, Device
@@ -60,8 +68,11 @@ class OrdersModel(QAbstractTableModel):
         if role in (Role.ToolTipRole, Role.AccessibleTextRole):
             what = {FREE: tr("No order"), OUT: tr("Out of service"), RUNS: tr("Must run")}[mark]
             return f"{what} {self.timeline.span_text(range(step, step + 1))}"
-        if role != Role.BackgroundRole:
-            return None
+        return None
+
+    def brush(self, index: Index) -> QBrush | QColor | None:
+        step = index.column()
+        mark = self.marks[index.row()][step]
         if mark == OUT:  # hatched, so that the two differ in more than colour
             return QBrush(QColor(shades().error), Qt.BrushStyle.DiagCrossPattern)
         return QColor(colours.REVENUE) if mark == RUNS else QColor(shades().line) if step < self._past else None
@@ -69,6 +80,19 @@ class OrdersModel(QAbstractTableModel):
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         is_name = role == Role.DisplayRole and orientation == Qt.Orientation.Vertical
         return title(self.names[section]) if is_name else None
+
+
+class _Marks(QStyledItemDelegate):
+    """The usual delegate asks seven things of each cell, and a day has a thousand cells."""
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        model, state = index.model(), option.state
+        assert isinstance(model, OrdersModel)
+        if brush := QColor(shades().accent) if state & QStyle.StateFlag.State_Selected else model.brush(index):
+            painter.fillRect(option.rect, brush)
+        if state & QStyle.StateFlag.State_HasFocus:
+            painter.setPen(QColor(shades().text))
+            painter.drawRect(option.rect.adjusted(0, 0, -1, -1))
 
 
 class _TimeHeader(QHeaderView):
@@ -104,6 +128,7 @@ class Orders(QWidget):
         header.setMinimumSectionSize(LEAST_STEP_WIDTH)
         header.setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         header.setFixedHeight(ROW_HEIGHT)
+        self.table.setItemDelegate(_Marks(self.table))
         self.table.setTabKeyNavigation(False)
         self.table.setAccessibleName(tr("Outages and must-run hours"))
         self.table.verticalHeader().setDefaultSectionSize(ROW_HEIGHT)

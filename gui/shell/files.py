@@ -55,8 +55,14 @@ class ProjectFiles:
             self._window.set_document(Document(Project(new_hub(tr("New project"), dt.date.today()))))
 
     def open_example(self, example: Example) -> None:
-        if self.may_leave():
-            self._window.set_document(Document(example.open()), example.page)
+        def show(project: Project) -> None:
+            if self.may_leave():
+                self._window.set_document(Document(project), example.page)
+
+        if example.generated is not dict:  # making a year of data takes a moment
+            in_background(self._window, example.open, show, partial(dialogs.tell, self._window))
+        else:
+            show(example.open())
 
     def choose(self) -> None:
         for path in dialogs.files_to_open(self._window, tr("Open a project"), f"{tr('Projects')} (*.hub *.toml)"):

@@ -86,6 +86,7 @@ class Operator:
 
     def open_example(self, index):
         self.click(self.window.centralWidget().examples[index])
+        self.wait_until(lambda: self.document)
 
     def open_hub(self, hub):
         from gui.document import Document
