@@ -8,6 +8,7 @@ from engine.hub.equipment import Preset, presets
 from gui.canvas.looks import preset_icon
 from gui.theme import icon, shades
 from gui.widgets.basics import column, label, tip
+from gui.widgets.turns import in_turn
 from resources.translations import tr
 
 ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
@@ -118,9 +119,14 @@ class Palette(QWidget):
                 bold.setBold(True)
                 heading.setFont(bold)
             item = self._add(preset.name, preset)
-            item.setIcon(icon(preset_icon(preset), shades().accent))
             item.setToolTip(tip(f"{preset.name}\n{tr(preset.help)}"))
         self._filter()
+        in_turn(self, self._add_icons)
+
+    def _add_icons(self) -> None:
+        for at, preset in enumerate(self.list.rows):
+            if preset:
+                self.list.item(at).setIcon(icon(preset_icon(preset), shades().accent))
 
     def _add(self, text: str, preset: Preset | None) -> QListWidgetItem:
         self.list.rows.append(preset)

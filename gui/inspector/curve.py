@@ -74,10 +74,10 @@ class CurveEditor(Editor):
         for bus in self._context.buses:
             if bus not in curve:
                 added = made | {bus: tuple(NEW_OUTPUT_SHARE * kw for kw in drawn), machine.input: drawn}
-                offer[tr("Add {name}", name=title(bus))] = partial(self.edited.emit, added)
+                offer[tr("Add an output to “{bus}”", bus=title(bus))] = partial(self.edited.emit, added)
         for bus in made if len(made) > 1 else ():
             rest = {other: points for other, points in curve.items() if other != bus}
-            offer[tr("Remove {name}", name=title(bus))] = partial(self.edited.emit, rest)
+            offer[tr("Remove the output to “{bus}”", bus=title(bus))] = partial(self.edited.emit, rest)
         return offer or {tr("There is no other bus. Add one from the equipment list."): None}
 
     def _open(self) -> None:

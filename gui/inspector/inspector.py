@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.devices import Converter, Device
@@ -78,6 +78,7 @@ class Inspector(Scroller):
         self._built: tuple[object, ...] = ()
         self.forms: dict[Path, Form] = {}  # by the place of their record in the project
         self.setMinimumWidth(350)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab would stop here with nothing to show for it
         self._holder = column()
         self.setWidget(panel(self._holder))
         self._body: QWidget | None = None

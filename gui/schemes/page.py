@@ -32,8 +32,8 @@ class SchemesPage(Page):
         self._make_commands()
         shown = (self.add_scheme, self.add_change, self.duplicate, self.apply, self.remove_scheme, self.remove_change)
         tools = row(self.run_button, *map(button_for, shown), None, spacing=4)
-        scroller = Scroller()
-        scroller.setWidget(panel(column(self.grid, self.complaint, self._advice, self.results, None, spacing=10)))
+        scroller, scrolled = Scroller(), column(spacing=10)
+        scroller.setWidget(panel(scrolled))
         about = tr(
             "A scheme is this hub with some devices off or some values changed. Run them together to see which pays."
         )
@@ -41,6 +41,8 @@ class SchemesPage(Page):
         self._body.addWidget(hint(tr("No schemes yet"), about, self.start_button))
         self._body.addWidget(panel(column(tools, scroller)))
         self.setLayout(column(self._body, margin=14))
+        # The tables go in last, since each change of parent styles them again.
+        scrolled.addLayout(column(self.grid, self.complaint, self._advice, self.results, None, spacing=10))
         self.results.hide()
         self.grid.complained.connect(lambda text: say(self.complaint, text))
         self.grid.itemSelectionChanged.connect(self._offer)

@@ -36,8 +36,8 @@ def test_an_output_is_added_to_a_curve_and_taken_away(operator):
     curve = {"power": (30, 80), "gas": (100, 200)}
     engine = {"type": "converter", "input": "gas", "curve": curve}
     operator.open_hub(hub(main=connection(1, "gas"), engine=engine, site=load(1), flats=load(1, "heat")))
-    from_menu(operator.select("engine").editors["curve"].outputs, "Add Heat")
+    from_menu(operator.select("engine").editors["curve"].outputs, "Add an output to “Heat”")
     engine = operator.document.hub.devices["engine"]
     assert (engine.curve, engine.rated_bus) == (curve | {"heat": (10, 20)}, "power")
-    from_menu(shown_form(operator, "devices", "engine").editors["curve"].outputs, "Remove Heat")
+    from_menu(shown_form(operator, "devices", "engine").editors["curve"].outputs, "Remove the output to “Heat”")
     assert operator.document.hub.devices["engine"].curve == curve

@@ -2,6 +2,8 @@
 
 from engine.hub.scheme_series import with_scheme_series
 from engine.hub.schemes import Scheme
+from tests.engine.hub.test_equipment import built
+from tests.gui.canvas.hands import click
 from tests.gui.tariffs.hands import open_page, select
 from tests.hubs import connection, hub
 
@@ -21,3 +23,12 @@ def test_the_tariffs_page_does_not_remove_it(operator):
     assert select(page, "Fees").remove_button.isEnabled()
     operator.document.edit("", schemes={"A": FOLLOWS})
     assert not page.pane.remove_button.isEnabled()
+
+
+def test_it_outlasts_the_device_that_brought_it(operator):
+    operator.open_hub(built("grid", "wind", "pv"))
+    shape = operator.document.hub.devices["PV"].profile
+    operator.document.edit("", schemes={"A": Scheme.of({("devices", "Wind turbine", "profile"): shape})})
+    click(operator.page("hub"), "PV")
+    operator.press("Del")
+    assert "PV" not in operator.document.hub.devices and shape in operator.document.hub.series
