@@ -1,7 +1,8 @@
 """A form for any record, made from its declarations."""
 
 import datetime as dt
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any, get_origin
 
@@ -85,12 +86,16 @@ class Form(Editor):
         desk: Desk | None = None,
         label_width: int = LABEL_WIDTH,
         parent: QWidget | None = None,
+        folded: Collection[str] = (),
     ) -> None:
+        """Each key that is `folded` gets a fold of its own."""
         super().__init__(parent)
         self._kind, self._context, self._desk, self._label_width = kind, context, desk, label_width
         self.record: Record | None = None
         self.last_key = ""
         self.fields = {key: field_of(kind, key, context) for key in (kind.declared() if keys is None else keys)}
+        for key in self.fields.keys() & folded:
+            self.fields[key] = replace(self.fields[key], group=kind.declared()[key].label)
         self._built: dict[str, Editor] = {}
         self._lines: dict[str, Line] = {}
         self._problems: Sequence[Problem] = ()

@@ -161,7 +161,7 @@ class Inspector(Scroller):
 
     def _hub_parts(self, context: Context, time_keys: tuple[str, ...]) -> list[Item]:
         document, desk = self._document, Desk(self._document, self)
-        time_form = Form(Horizon, context, time_keys, desk=desk, parent=self._body)
+        time_form = Form(Horizon, context, time_keys, desk=desk, parent=self._body, folded=["days"])
         hub_form = Form(Hub, context, HUB_KEYS, desk=desk, parent=self._body)
         units_form = Form(DisplayUnits, context, desk=desk, parent=self._body)
         hub_form.edited.connect(lambda hub: document.edit(tr("Change the project"), hub=hub))

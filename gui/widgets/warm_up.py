@@ -4,7 +4,9 @@ from collections.abc import Iterator
 
 from engine.fields import Record
 from engine.hub.equipment import presets
+from engine.hub.equipment_shapes import shapes
 from engine.hub.review import review
+from engine.tariffs.bands import kind_of
 from gui.theme import icon
 from projects.examples import EXAMPLES
 
@@ -21,4 +23,6 @@ def warm_up() -> Iterator[object]:
     for kind in _kinds(Record):
         yield kind.model_rebuild()
     yield presets()
+    yield shapes()
+    yield kind_of("")
     yield review(EXAMPLES[0].open().hub)

@@ -116,7 +116,8 @@ def results(user, folder):
     yield "compare runs", partial(user.click, page.compare_button)
     if user.document.project.schemes:
         yield "run the schemes", partial(run_on, user, "schemes", LONGEST_STUDY_S)
-    yield "replay", partial(run_on, user, "replay", LONGEST_STUDY_S)
+    if user.page("replay").run_button.isEnabled():
+        yield "replay", partial(run_on, user, "replay", LONGEST_STUDY_S)
     for name, keys, suffix in (("export", "Ctrl+E", "xlsx"), ("save", "Ctrl+S", "hub")):
         yield name, partial(write, user, keys, folder / f"{user.document.name}.{suffix}")
 
