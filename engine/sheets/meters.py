@@ -46,7 +46,8 @@ def _is_register(column: Column) -> bool:
     if _REGISTER.search(plain_text(" ".join([column.name, *column.aliases]))):
         return True
     is_far_up = known[0] > _FAR_ABOVE_ITS_RISE * np.median(rises[rises > 0])
-    return kind is not None and (rises >= 0).all() and (len(known) >= _BEYOND_CHANCE or (len(known) > 20 and is_far_up))
+    is_telling = len(known) >= _BEYOND_CHANCE or (len(known) > 20 and is_far_up)
+    return bool(kind and is_telling and (rises >= 0).all())
 
 
 def _rises(grid: Grid, column: Column) -> Column:

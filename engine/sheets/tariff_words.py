@@ -69,11 +69,11 @@ def _noon_or_midnight(found: re.Match[str]) -> str:
 
 def _spoken_span(found: re.Match[str]) -> str:
     part, first, later_part, last = found.groups()
-    start, end = (int(time) * 60 if time.isdigit() else parse_clock(time) for time in (first, last))
+    opens, closes = (int(time) * 60 if time.isdigit() else parse_clock(time) for time in (first, last))
     shares_suffix = last.endswith("m") and not first.endswith("m")
-    if start is None or end is None or not (part or later_part or shares_suffix):
+    if opens is None or closes is None or not (part or later_part or shares_suffix):
         return found[0]
-    start, end, half = _in_part(start, part), _in_part(end, later_part), DAY // 2
+    start, end, half = _in_part(opens, part), _in_part(closes, later_part), DAY // 2
     # A time that names no half of the day is the one nearest to the other end.
     if shares_suffix and 0 < start < half + 60:
         start = min(start % half, start % half + half, key=lambda time: (end - time - 1) % DAY)

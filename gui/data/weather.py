@@ -129,7 +129,8 @@ class WeatherDialog(SeriesDialog):
 
     def outcome(self) -> tuple[Hub, str]:
         hub, is_wind, slot = self.document.hub, bool(self.kind.currentIndex()), self._slots[self.use.currentIndex()]
-        for field in (*self._pv_rows, *self._wind_rows):
+        # Hide before showing, or the dialog grows to hold both.
+        for field in (*self._pv_rows, *self._wind_rows) if is_wind else (*self._wind_rows, *self._pv_rows):
             self.form.setRowVisible(field, (field in self._wind_rows) == is_wind)
         if self.curve_plot:
             self.curve_plot.setVisible(is_wind)

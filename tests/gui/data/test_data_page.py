@@ -161,6 +161,12 @@ def test_weather_in_utc_becomes_a_devices_profile(operator, page, tmp_path):
     operator.type_into(dialog.measured_at.line, "100", enter=False)
     assert ("made up" in dialog.note.text(), dialog.figures.texts()["Mean (per unit)"]) == (True, "0.111")
     QTest.mouseClick(dialog.kind, LEFT, pos=dialog.kind.tabRect(0).center())
+    assert dialog.height() == 600  # the rows of both kinds are never shown at once
+    operator.type_into(dialog.tilt.line, "30", enter=False)
+    assert "latitude" in dialog.message.text()
+    operator.type_into(dialog.latitude.line, "40", enter=False)
+    assert float(dialog.figures.texts()["Peak value (per unit)"]) > 0.7
+    operator.type_into(dialog.tilt.line, "0", enter=False)
     operator.pick(dialog.use, "Sun")
     assert not dialog.ok.isEnabled()
     operator.type_into(dialog.capacity.line, "1000")
