@@ -14,4 +14,4 @@ def comparison_report(comparison: Comparison | None, heading: str) -> Report:
         assert comparison
         write_comparison(path, comparison, heading)
 
-    return Report(tr("Comparison"), None, comparison and write)
+    return Report(tr("Comparison"), None, write if comparison else None)
