@@ -193,5 +193,8 @@ def test_a_filled_template_finds_its_fields(desk):
 
 
 def test_every_file_that_cannot_be_opened_is_named(desk):
+    bad = desk.folder / "gone.csv", desk.file([], "", "empty.csv")
     with pytest.raises(InputError, match=r"(?s)gone\.csv.*empty\.csv"):
-        desk.open(desk.folder / "gone.csv", desk.file(rows()), desk.file([], "", "empty.csv"))
+        desk.open(*bad)
+    gone, empty = desk.open(bad[0], desk.file(rows()), bad[1]).state.draft.refusals
+    assert ("gone.csv" in gone, "empty.csv" in empty, desk.commit().planned()) == (True, True, DAY)
