@@ -26,7 +26,7 @@ from gui.inspector.form import Fold
 from gui.shell.pages import PAGES
 from projects.examples import EXAMPLES
 from tests.gui.driver import LEFT, Operator
-from tests.gui.every_edit import EDITS, order_the_day, pick_the_next_date
+from tests.gui.every_edit import EDITS, import_copied_cells, order_the_day, pick_the_next_date
 from tests.gui.schemes.hands import CTRL, click_cell
 from tests.gui.tariffs import hands as tariffs
 
@@ -131,7 +131,7 @@ def write(user, keys, path):
 def editing(user):
     chance, stack = random.Random(1), user.document.undo_stack
     for edit in EDITS:
-        if user.document.hub.time.days and edit in (order_the_day, pick_the_next_date):
+        if user.document.hub.time.days and edit in (order_the_day, import_copied_cells, pick_the_next_date):
             continue  # typical days have no date
         yield edit.__name__.replace("_", " "), partial(edit, user, chance)
         yield "undo", lambda: [user.press("Ctrl+Z") for _ in range(stack.index())]
