@@ -35,6 +35,9 @@ def ask(parent: QWidget, text: str, buttons: Button, default: Button) -> Button:
 
 
 def _choose(dialog: QFileDialog) -> list[Path]:
+    # Qt's own Chinese lacks these two.
+    dialog.setLabelText(QFileDialog.DialogLabel.LookIn, tr("Look in:"))
+    dialog.setLabelText(QFileDialog.DialogLabel.FileType, tr("Files of type:"))
     paths = [Path(name) for name in dialog.selectedFiles()] if dialog.exec() else []
     dialog.deleteLater()
     if paths:
