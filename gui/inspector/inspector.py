@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtWidgets import QApplication, QWidget
 
 from engine.devices import Converter, Device
@@ -78,6 +78,7 @@ class Inspector(Scroller):
         self._built: tuple[object, ...] = ()
         self.forms: dict[Path, Form] = {}  # by the place of their record in the project
         self.setMinimumWidth(350)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # Tab would stop here with nothing to show for it
         self._holder = column()
         self.setWidget(panel(self._holder))
         self._body: QWidget | None = None
@@ -160,7 +161,7 @@ class Inspector(Scroller):
 
     def _hub_parts(self, context: Context, time_keys: tuple[str, ...]) -> list[Item]:
         document, desk = self._document, Desk(self._document, self)
-        time_form = Form(Horizon, context, time_keys, desk=desk, parent=self._body)
+        time_form = Form(Horizon, context, time_keys, desk=desk, parent=self._body, folded=["days"])
         hub_form = Form(Hub, context, HUB_KEYS, desk=desk, parent=self._body)
         units_form = Form(DisplayUnits, context, desk=desk, parent=self._body)
         hub_form.edited.connect(lambda hub: document.edit(tr("Change the project"), hub=hub))

@@ -5,6 +5,7 @@ the machine counts for little. Name examples by parts of their files' names to m
 a pause is over the limit.
 """
 
+import gc
 import math
 import os
 import random
@@ -25,7 +26,7 @@ from gui.inspector.form import Fold
 from gui.shell.pages import PAGES
 from projects.examples import EXAMPLES
 from tests.gui.driver import LEFT, Operator
-from tests.gui.every_edit import EDITS
+from tests.gui.every_edit import EDITS, import_copied_cells, order_the_day, pick_the_next_date
 from tests.gui.schemes.hands import CTRL, click_cell
 from tests.gui.tariffs import hands as tariffs
 
@@ -115,7 +116,8 @@ def results(user, folder):
     yield "compare runs", partial(user.click, page.compare_button)
     if user.document.project.schemes:
         yield "run the schemes", partial(run_on, user, "schemes", LONGEST_STUDY_S)
-    yield "replay", partial(run_on, user, "replay", LONGEST_STUDY_S)
+    if user.page("replay").run_button.isEnabled():
+        yield "replay", partial(run_on, user, "replay", LONGEST_STUDY_S)
     for name, keys, suffix in (("export", "Ctrl+E", "xlsx"), ("save", "Ctrl+S", "hub")):
         yield name, partial(write, user, keys, folder / f"{user.document.name}.{suffix}")
 
@@ -129,6 +131,8 @@ def write(user, keys, path):
 def editing(user):
     chance, stack = random.Random(1), user.document.undo_stack
     for edit in EDITS:
+        if user.document.hub.time.days and edit in (order_the_day, import_copied_cells, pick_the_next_date):
+            continue  # typical days have no date
         yield edit.__name__.replace("_", " "), partial(edit, user, chance)
         yield "undo", lambda: [user.press("Ctrl+Z") for _ in range(stack.index())]
         Fold.opened.clear()
@@ -143,7 +147,7 @@ def main(wanted):
     loop, table = Loop(), {}
     user = Operator(loop)
     user.window.resize(1366, 740)
-    loop.longest_pause(lambda: loop.waitUntil(lambda: "projects.hub_file" in sys.modules, 10_000))
+    table["warm up"] = {1: loop.longest_pause(lambda: loop.waitUntil(gc.get_freeze_count, 10_000))}  # its last step
     examples = [each for each in EXAMPLES if not wanted or any(part in each.file for part in wanted)]
     for number, example in enumerate(examples, 1):
         print(f"{number}: {example.file}", flush=True)
