@@ -1,0 +1,31 @@
+"""HiGHS for a study that solves many models with few on/off decisions."""
+
+import highspy
+
+from engine.solve import highs
+from engine.solve.solver import INTEGER_TOLERANCE, Answer, Task
+
+FEW_DECISIONS = 64
+# With few decisions, plain branching ends sooner than these aids to it take. None bears on what is proved.
+_WITHOUT_AIDS: dict[str, bool | int] = {
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_run_feasibility_jump": False,
+    "mip_allow_cut_separation_at_nodes": False,
+    "mip_allow_restart": False,
+    "mip_pscost_minreliable": 0,
+}
+
+
+def solve(task: Task) -> Answer:
+    model = highs.loaded(task.folder)
+    settings: dict[str, float] = {"mip_rel_gap": float(task.gap), "mip_feasibility_tolerance": INTEGER_TOLERANCE}
+    if task.seconds is not None:
+        settings["time_limit"] = float(task.seconds)
+    if task.integer and model.getLp().integrality_.count(highspy.HighsVarType.kInteger) <= FEW_DECISIONS:
+        settings |= _WITHOUT_AIDS
+    for name, value in settings.items():
+        model.setOptionValue(name, value)
+    model.run()
+    return highs.answer_of(model, task.integer)
