@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from engine.arrays import Floats
 from engine.check.audit import Audit
 from engine.devices import Load, Source
 from engine.devices.equations import Account
@@ -12,10 +13,24 @@ def check_load(audit: Audit, load: Load) -> None:
     caution, forecast = _caution(audit, load, (2, 3)), audit.inputs.values(load.demand or 0) * audit.available
     demand = forecast * caution
     shed = audit.state.get("shed", np.zeros(audit.steps))
-    audit.within(later("load shed"), shed, 0, 0 if load.shed_cost is None else demand)
-    audit.flows_are((load.bus, shed - demand))
+    shift = _checked_shift(audit, load, demand)
+    audit.within(later("load shed"), shed, 0, 0 if load.shed_cost is None else demand + shift.clip(max=0))
+    audit.flows_are((load.bus, shed - demand - shift))
     audit.book(Account.LOST_LOAD, load.shed_cost or 0, shed)
-    audit.book(Account.LOAD_REVENUE, load.price, shed / (caution or 1) - forecast)
+    audit.book(Account.LOAD_REVENUE, load.price, (shed - shift) / (caution or 1) - forecast)
+
+
+def _checked_shift(audit: Audit, load: Load, demand: Floats) -> Floats:
+    if not load.shift_share:
+        return np.zeros(audit.steps)
+    shift, movable = audit.state["shift"], load.shift_share * demand
+    most = movable if load.shift_limit is None else load.shift_limit * audit.available
+    audit.within(later("load moved"), shift, -movable, most)
+    owed = load.shift_owed * ((audit.day == 0) & (not audit.inputs.timeline.typical))
+    taken, given = (np.bincount(audit.day, kw.clip(min=0) * audit.hours)[audit.day] for kw in (shift, -shift))
+    audit.equal(later("moved load made up within the day"), taken, given + owed)
+    audit.book(Account.RUNNING, load.shift_cost, -shift.clip(max=0))
+    return shift
 
 
 def check_source(audit: Audit, source: Source) -> None:

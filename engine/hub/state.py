@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from engine.arrays import Floats
-from engine.devices import Connection, Converter, Device, Storage
+from engine.devices import Connection, Converter, Device, Load, Storage
 from engine.devices.commitment import Initial
 from engine.devices.connection import Quota
 from engine.hub.inputs import Inputs
@@ -16,6 +16,7 @@ from engine.time.clock import DAY
 from engine.time.timeline import minute_of, month_numbers
 
 RATCHET_MONTHS = 11
+ROUNDING_KWH = 1e-7
 
 Keys = dict[str, Any]
 
@@ -42,6 +43,8 @@ def without_state(hub: Hub) -> Hub:
         if isinstance(device, Connection):
             quotas = tuple(quota.changed(import_so_far=None, export_so_far=None) for quota in device.quotas)
             return device.changed(peak_so_far=None, earlier_peaks=None, quotas=quotas or None)
+        if isinstance(device, Load):
+            return device.changed(shift_owed=None)
         return device.changed(initial=None) if isinstance(device, Converter) else device
 
     devices = {name: cleared(device) for name, device in hub.devices.items()}
@@ -91,7 +94,13 @@ class Handover:
         if isinstance(before, Connection) and isinstance(device, Connection):
             quotas = tuple(self._quota(quota, before, state) for quota in device.quotas)
             return self._peaks(before, state["import"]) | {"quotas": quotas or None}
+        if isinstance(before, Load):
+            return {"shift_owed": self._owed(before, state["shift"]) if "shift" in state else None}
         return {}
+
+    def _owed(self, load: Load, shift: Floats) -> float | None:
+        kwh = float(load.shift_owed * self._today[0] - shift[self._today].sum() * self._step_hours)
+        return kwh if abs(kwh) > ROUNDING_KWH else None
 
     def _so_far_today(self, kw: Floats, before_the_plan: float) -> float | None:
         kwh = float(kw[self._today].sum()) * self._inputs.timeline.step_hours + before_the_plan * self._today[0]
