@@ -11,7 +11,6 @@ from engine.hub.model import Hub
 from engine.hub.sizes import size_problems, sized_fields
 from engine.reports.pareto.view import AIMS, FrontView, nothing_to_trade
 from engine.reports.saving import joined
-from engine.reports.sizing.applying import with_result
 from engine.studies.pareto_result import FEWEST_POINTS, MOST_POINTS, USUAL_POINTS, Against, Front
 from gui.document import Document
 from gui.tradeoffs.results import Results
@@ -146,18 +145,15 @@ class TradeoffsPage(Page):
 
     def _is_stale(self, run: Run) -> bool:
         """Applying a point does not put its front out of date."""
-        front, hub, review = run.result, self.document.hub, self.document.review
-        if not self.document.is_stale(run):
-            return False
-        if not isinstance(front, Front) or not front.points:
-            return True
-        point = front.sizing(0)
-        return fingerprint(with_result(hub, point), review, run.study) != fingerprint(
-            with_result(run.hub, point), study=run.study
-        )
+        is_stale = self.document.is_stale(run)
+        if not (is_stale and isinstance(run.result, Front) and run.result.points):
+            return is_stale
+        view = FrontView(run.hub, run.result)
+        now = fingerprint(view.applied(self.document.hub, 0), self.document.review, run.study)
+        return now != fingerprint(view.applied(run.hub, 0), study=run.study)
 
     def _applied(self) -> Hub:
-        return with_result(self.document.hub, self.results.view.front.sizing(self.results.selected))
+        return self.results.view.applied(self.document.hub, self.results.selected)
 
     def _show_applying(self) -> None:
         results = self.results

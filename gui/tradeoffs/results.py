@@ -38,7 +38,7 @@ class Results(QWidget):
         underlined(self.tabs.tabBar())
         self.tabs.addTab(self.summary, tr("Sizes and costs"))
         self.tabs.addTab(self.schedule, tr("The year's operation"))
-        self.tabs.addTab(self._listing, tr("All points"))
+        self.tabs.addTab(self._listing, tr("Points of the front"))
         side = column(row(self.name, None, self.apply), self.applying, self.tabs, spacing=4)
         layout = row(card, side, spacing=12)
         layout.setStretch(0, 4)
@@ -79,7 +79,7 @@ class Results(QWidget):
         if tab is self._listing:
             self._list(view, index)
             return
-        state = (view.hub, view.units, self._key(0), self._key(index))
+        state = (view.hub, view.units, self._key(index), tab is self.summary and view.figures(index))
         if isinstance(tab, SectionTab) and self._filled.get(tab) != state:
             self._filled[tab] = state
             tab.show_parts((_summary if tab is self.summary else _schedule)(view, index))

@@ -60,7 +60,7 @@ def _write_front(page: Page, view: FrontView, name: str) -> None:
     if len(view.points) > 1:
         first = page.rows + _rows_under(CHART_CM) + 3  # below the table's heading and its headers
         rows, marked = range(first, first + len(view.points)), view.compromise or 0
-        front = Drawn(tr("All points"), FRONT_COLOUR, rows, 3, 2, dot=6)
+        front = Drawn(tr("Points of the front"), FRONT_COLOUR, rows, 3, 2, dot=6)
         compromise = Drawn(tr("Compromise"), COMPROMISE_COLOUR, rows[marked : marked + 1], 3, 2, dot=12)
         chart = scatter_chart(page, [front, compromise], (tr("Trade-offs"), view.cost_heading, view.harm_heading))
         chart.series[0].graphicalProperties.ln.prstDash = "sysDot"  # no plan need exist between two points

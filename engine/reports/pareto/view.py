@@ -8,6 +8,7 @@ from engine.display import DisplayUnits, Shown
 from engine.hub.model import Hub
 from engine.hub.sizes import sized_fields
 from engine.reports.saving import joined
+from engine.reports.sizing.applying import with_result
 from engine.reports.sizing.table import Amount, Entry, Table
 from engine.reports.sizing.view import Sized, SizingView, _by_kind
 from engine.reports.view import Figure, PlanView
@@ -51,8 +52,15 @@ class FrontView:
     def sized(self) -> dict[str, Sized]:
         return self.sums.sized if any(sized_fields(self.hub.switched_on())) else {}
 
+    def _sizing(self, index: int) -> SizingView:
+        return SizingView(self.hub, self.front.sizing(index), self.units)
+
     def plan(self, index: int) -> PlanView:
-        return SizingView(self.hub, self.front.sizing(index), self.units).plan
+        return self._sizing(index).plan
+
+    def applied(self, hub: Hub, index: int) -> Hub:
+        """With a point's sizes and billing."""
+        return with_result(hub, self._sizing(index))
 
     def harm(self, index: int) -> Amount:
         return Amount(self.harms[index], self._decimals)
@@ -164,7 +172,7 @@ class FrontView:
             row += [self._price(at), *(one.amount(point.year.sizes[name]) for name, one in self.sized.items())]
             rows.append([*row, *[self.sums.billing_text(point.year.billing)] * has_billing])
         note = tr("A step's price is what each further tonne, or percentage point, costs from the point above.")
-        return Table(tr("All points"), headers, rows, note, bold=[self.compromise or 0])
+        return Table(tr("Points of the front"), headers, rows, note, bold=[self.compromise or 0])
 
     def sizes_table(self, index: int) -> Table | None:
         year, cheapest = self.points[index].year, self.points[0].year
