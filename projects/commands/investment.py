@@ -11,6 +11,7 @@ from projects.commands.running import (
     progress_lines,
     warn,
 )
+from projects.commands.uncertainty import shares, size_under_risk
 from resources.translations import tr
 
 if TYPE_CHECKING:
@@ -20,6 +21,8 @@ if TYPE_CHECKING:
 def add_to(commands: Commands) -> None:
     add = commands.add_study("size", _size, "find the sizes of least yearly cost").add_argument
     add("--typical-days", type=int, metavar="N", help="size on so many days found from the year, then run the year")
+    add("--gamma", type=shares, metavar="G", help="weigh the mean cost against its range; from 0 to 1, or G,G,...")
+    add("--swarm", action="store_true", help="with --gamma, search by particle swarm even from 0.5 up")
     add = commands.add_study("payback", _payback, "judge the purchase of the new devices").add_argument
     add("--against", metavar="SCHEME", help="the baseline; by default the hub without the new devices")
     add = commands.add_study("sweep", _sweep, "repeat a study over one or two numbers").add_argument
@@ -29,6 +32,8 @@ def add_to(commands: Commands) -> None:
 
 
 def _size(arguments: argparse.Namespace) -> int:
+    if arguments.gamma is not None or arguments.swarm:
+        return size_under_risk(arguments)
     project, options = opened(arguments)
 
     from engine.hub.sizes import size_problems

@@ -1,0 +1,1 @@
+"""The studies of uncertainty, as the window, the command line and Excel show them."""
