@@ -22,7 +22,8 @@ HIGHS = Options("highs")
 def test_a_paying_load_is_worst_when_low(solver):
     paying, told = read_toml(CASES / "rules/paying-load.toml").hub, []
     result = cost_range(paying, Options(solver), told.append)
-    assert (result.solver, result.best.cost, result.forecast, result.worst.cost) == (solver, -66, -50, approx(-36))
+    assert result.solver == solver
+    assert (result.best.cost, result.forecast, result.worst.cost) == approx((-66, -50, -36))
     assert (result.best.sides, result.worst.sides) == ({"grid": -1, "site": 1}, {"grid": 1, "site": -1})
     assert [(swing.name, swing.width) for swing in result.swings] == [("grid", approx(20)), ("site", approx(10))]
     assert summary_of(paying, result).headline == "The profit lies between 36.00 CNY and 66.00 CNY."
