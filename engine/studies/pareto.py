@@ -94,7 +94,8 @@ class _Tracer:
             keep(0, cheapest)
         with suppress(UnfinishedError):
             if last not in self.found:
-                keep(0, searches.cheap_end(self.found[0], budget.halved()))
+                with suppress(UnfinishedError):
+                    keep(0, searches.cheap_end(self.found[0], budget.halved()))
                 clean = searches.clean_end(self.found[0], budget.halved())
                 if not (clean.is_cleaner(self.found[0], searches.against) and self.found[0].is_cheaper(clean)):
                     self.found[0] = undominated([self.found[0], clean], searches.against)[0]

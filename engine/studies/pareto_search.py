@@ -1,6 +1,7 @@
 """The searches that a front is made of. Each tries every way of billing, and returns a checked point."""
 
 from collections.abc import Callable
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -140,8 +141,10 @@ class Searches:
         for easing in EASINGS:
             harm = point.harm(self.against)
             room = easing * max(abs(harm), 1) * self._base(point)
-            if found := self._cheapest_within(harm, room, budget, point.plan if same_sides else None):
-                return found
+            # So close a limit may also be met only by decisions that are not quite whole.
+            with nullcontext() if easing == EASINGS[-1] else suppress(SolverError):
+                if found := self._cheapest_within(harm, room, budget, point.plan if same_sides else None):
+                    return found
         if budget.is_spent():
             raise UnfinishedError
         raise SolverError(tr("it lost a plan that it had found before"))

@@ -83,10 +83,8 @@ class TradeoffsPage(Page):
         if self.host.runner.job:
             return
         hub = self.document.hub
-        faults = [one for one in size_problems(hub) if one.blocks] if _is_sized(hub) else []
-        if faults and not self.document.review.faults:
-            self.host.show_page("sizing").setup.reveal(faults[0])
-            self.host.tell(tr("It cannot be sized yet. {problem}", problem=faults[0].text))
+        if _is_sized(hub) and any(one.blocks for one in size_problems(hub)):
+            self.host.show_page("sizing").start()  # which cannot start either, and goes to the field at fault
         else:
             self.host.start("pareto", against=self.against, points=self.count.value())
             self.invalidate()
