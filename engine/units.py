@@ -18,6 +18,11 @@ class Unit(Enum):
     CO2 = "kg/kWh"
     GRAMS = "g/kWh"
     KELVIN = "K"
+    CELSIUS = "°C"
+    METRES = "m"
+    KG_PER_S = "kg/s"
+    KW_PER_BAR = "kW/bar"
+    W_PER_MK = "W/(m·K)"
     KWH_PER_M3 = "kWh/m³"
     MINUTES = later("min")
     YEARS = later("years")

@@ -13,6 +13,7 @@ from engine.check.audit import Audit
 from engine.check.connection import check_connection
 from engine.check.converter import check_converter, check_modes
 from engine.check.network import check_line, check_loops
+from engine.check.pipes import check_gas_pipe, check_heat_pipe, check_mixing
 from engine.check.simple import check_load, check_source
 from engine.check.storage import check_storage
 from engine.devices.equations import Account
@@ -23,6 +24,8 @@ from resources.translations import later, tr
 CHECKS: dict[str, Callable[[Audit, Any], None]] = {
     "connection": check_connection,
     "converter": check_converter,
+    "gas_pipe": check_gas_pipe,
+    "heat_pipe": check_heat_pipe,
     "line": check_line,
     "load": check_load,
     "source": check_source,
@@ -52,6 +55,7 @@ def _go_through(audit: Audit) -> None:
         CHECKS[device.type](audit.of_device(name), device)
     check_modes(audit)
     check_loops(audit)
+    check_mixing(audit)
     _check_buses(audit)
 
 

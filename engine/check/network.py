@@ -4,10 +4,11 @@ import numpy as np
 
 from engine.check.audit import Audit
 from engine.devices import Line
+from engine.devices.network import TwoWayLink
 from resources.translations import later
 
 
-def check_line(audit: Audit, line: Line) -> None:
+def check_line(audit: Audit, line: TwoWayLink) -> None:
     flow, limit = audit.state["flow"], audit.capacity * audit.available
     audit.within(later("limit"), flow, -limit, limit)
     audit.flows_are((line.from_bus, -flow), (line.to_bus, flow))

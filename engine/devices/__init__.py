@@ -3,6 +3,7 @@
 from engine.devices.connection import Connection
 from engine.devices.converter import Converter
 from engine.devices.device import Device
+from engine.devices.heat_pipe import HeatPipe
 from engine.devices.load import Load
 from engine.devices.network import GasPipe, Line
 from engine.devices.source import Source
@@ -16,6 +17,7 @@ DEVICE_TYPES: dict[str, type[Device]] = {
     "load": Load,
     "line": Line,
     "gas_pipe": GasPipe,
+    "heat_pipe": HeatPipe,
 }
 
-__all__ = ["DEVICE_TYPES", "Connection", "Converter", "Device", "GasPipe", "Line", "Load", "Source", "Storage"]
+__all__ = ["DEVICE_TYPES", "Connection", "Converter", "Device", "GasPipe", "HeatPipe", "Line", "Load", "Source", "Storage"]

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.devices.device import AT_LIMIT, FORECAST_KEYS, MARKET_KEYS, NEARLY, WIRING, Device, Port, State
-from engine.devices.equations import Equations, Setting
-from engine.errors import HubError, Problem
+from engine.devices.equations import Equations, Setting, Terms
+from engine.errors import Problem
 from engine.fields import POSITIVE, REQUIRED, Number, declare, fault
+from engine.units import Unit
 from resources.translations import later, tr
 
 
@@ -27,7 +28,23 @@ class Link(Device):
             yield fault("to", tr("Both its ends are on the same bus."))
 
 
-class Line(Link):
+class TwoWayLink(Link):
+    """Lossless, and up to its capacity in either direction."""
+
+    def carried(self, model: Equations, setting: Setting) -> Terms:
+        limit = setting.capacity * setting.service
+        flow = model.flow("flow", limit, {self.from_bus: -1, self.to_bus: 1}, both_ways=True)
+        for way in (flow, -flow):
+            model.within_size(way, setting.service)
+        return flow
+
+    def why_no_more(self, bus: str, step: int, state: State, setting: Setting) -> str | None:
+        return AT_LIMIT if np.abs(state["flow"][step]) >= setting.capacity * setting.service[step] - NEARLY else None
+
+    why_no_less = why_no_more
+
+
+class Line(TwoWayLink):
     kind_label = later("Line")
 
     reactance: Number | None = declare(
@@ -35,10 +52,7 @@ class Line(Link):
     )
 
     def equations(self, model: Equations, setting: Setting) -> None:
-        limit = setting.capacity * setting.service
-        flow = model.flow("flow", limit, {self.from_bus: -1, self.to_bus: 1}, both_ways=True)
-        for way in (flow, -flow):
-            model.within_size(way, setting.service)
+        flow = self.carried(model, setting)
         if self.reactance is not None:
             closed = setting.service > 0
             model.equal(
@@ -47,19 +61,14 @@ class Line(Link):
                 (model.at_bus("angle", self.from_bus) - model.at_bus("angle", self.to_bus))[closed],
             )
 
-    def why_no_more(self, bus: str, step: int, state: State, setting: Setting) -> str | None:
-        return AT_LIMIT if np.abs(state["flow"][step]) >= setting.capacity * setting.service[step] - NEARLY else None
 
-    why_no_less = why_no_more
-
-
-class GasPipe(Link):
-    """Read, drawn and saved, so that no input is lost; no study can plan one."""
+class GasPipe(TwoWayLink):
+    """Its pressures belong to the whole network, which `engine.solve.gas` adds to the model where they bind."""
 
     kind_label = later("Gas pipe")
+    rules = {"pressure": later("keep the pressures of its buses")}
 
-    k: Number = declare(REQUIRED, "Weymouth constant", "Flow² = k² × the fall in pressure².", within=POSITIVE)
+    k: Number = declare(REQUIRED, "Weymouth constant", "Flow² = k² × the fall in pressure².", Unit.KW_PER_BAR, POSITIVE)
 
     def equations(self, model: Equations, setting: Setting) -> None:
-        text = tr("Gas pipes with pressures cannot be planned. Use a line, which limits the flow alone.")
-        raise HubError([fault("type", text)])
+        self.carried(model, setting)

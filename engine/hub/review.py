@@ -14,6 +14,7 @@ from engine.devices.network import Link
 from engine.errors import HubError, InputError, Problem
 from engine.hub.inputs import Inputs
 from engine.hub.model import Hub
+from engine.hub.pipes import pipe_problems
 from engine.hub.references import SECTIONS, Mention, mentions
 from engine.hub.sampling import sample
 from engine.hub.slips import slips
@@ -150,6 +151,7 @@ def _relations(hub: Hub) -> Iterator[Problem]:
         ends = [hub.buses[port.bus].carrier for port in device.ports() if port.bus in hub.buses]
         if isinstance(device, Link) and len(set(ends)) > 1:
             yield Problem(("devices", name, "to"), tr("Its ends are on buses of different carriers."))
+    yield from pipe_problems(hub)
     charged = [name for name, device in hub.devices.items() if isinstance(device, Connection) and device.bills_demand]
     for number, day in enumerate(hub.time.days or (), 1):
         if charged and not day.months:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from engine.devices import Load
+from engine.devices import GasPipe, HeatPipe, Load
 from engine.hub.inputs import Inputs
 from engine.plan import Shortfall
 from engine.solve.explain import conflict_sentence, shortfall_sentences
@@ -14,7 +14,8 @@ from engine.solve.program import Products, total
 from engine.solve.search import Budget, Outcome, energy_lacking, search
 from engine.solve.solver import SolverError
 from engine.studies.options import DIAGNOSING, Progress
-from resources.translations import tr
+from engine.units import listed, quoted
+from resources.translations import later, tr
 
 LEAST_SHORTFALL = 1e-6  # kW
 # Of equal shortfalls, this prefers the one that is not passed through a store to another hour.
@@ -101,6 +102,10 @@ def _own_conflicts(inputs: Inputs, budget: Budget) -> str:
             sentences.append(conflict_sentence(alone, causes))
     if not sentences and budget.is_spent():
         return _out_of_time()
+    pipes = [quoted(name) for name, device in hub.devices.items() if isinstance(device, GasPipe | HeatPipe)]
+    if not sentences and len(pipes) > 1:
+        text = later("The pipes {names} cannot all keep their limits of pressure or temperature. Widen those limits.")
+        return tr(text, names=listed(pipes))
     if not sentences:
         raise SolverError(tr("it found no plan, though nothing is lacking"))
     return "\n".join(sentences)

@@ -19,6 +19,7 @@ class Either:
     sides: list[Terms]
     limits: list[Floats]
     enforced: Mask
+    mendable = True  # by closing the lesser sides
 
     def _values(self) -> Floats:
         return np.array([values_of(side) for side in self.sides])

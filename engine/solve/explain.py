@@ -5,9 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.arrays import Floats, runs_of
-from engine.devices import Connection, Converter, Line, Load
+from engine.devices import Connection, Converter, GasPipe, Load
 from engine.devices.device import NEARLY
+from engine.devices.network import Link
 from engine.hub.inputs import Inputs
+from engine.hub.pipes import pressure_limit
 from engine.plan import Plan, Shortfall
 from engine.solve.flows import Flow
 from engine.units import Unit, listed, number_text, quoted
@@ -76,7 +78,9 @@ def _reasons(inputs: Inputs, plan: Plan, bus: str, step: int, short: bool, seen:
             yield obstacle
         elif reason := explain(bus, step, plan.states[name], setting):
             yield tr(reason, name=quoted(name))
-        elif short and isinstance(device, Converter | Line):
+        elif isinstance(device, GasPipe) and (reason := pressure_limit(inputs.hub, plan.states, bus, step)):
+            yield reason
+        elif short and isinstance(device, Converter | Link):
             yield from _reasons_behind(inputs, plan, name, step, seen)
 
 

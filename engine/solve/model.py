@@ -9,13 +9,17 @@ import numpy as np
 from pyomo.common.gc_manager import PauseGC
 
 from engine.arrays import Floats
+from engine.devices import GasPipe
 from engine.devices.equations import Account, Amount, Terms
 from engine.errors import HubError
 from engine.hub.inputs import Inputs
+from engine.hub.pipes import of_kind
 from engine.hub.sizes import SizeRange, at_sizes
 from engine.plan import Entry, Plan
 from engine.solve.either import Either
 from engine.solve.flows import Flow, reach
+from engine.solve.gas import GasNetwork
+from engine.solve.mixing import add_mixing
 from engine.solve.program import Products, Program, set_upper, stepwise_totals, total, values_of
 from engine.solve.purchases import size_variables
 from engine.solve.solver import Answer
@@ -72,7 +76,8 @@ class HubModel:
             self.lacking = {bus: self.add_flow(bus, "lacking", np.inf, {bus: 1}) for bus in gaps}
             self.surplus = {bus: self.add_flow(bus, "surplus", np.inf, {bus: -1}) for bus in gaps}
             self.ceiling = max(LEAST_CEILING, 100 * self.largest_need) * headroom
-            self.eithers = self._limit_flows()
+            self._gas = self._add_pipes()
+            self.eithers: list[Either | GasNetwork] = [*self._limit_flows(), *self._gas]
             self._balances = {bus: self._balance(bus) for bus in inputs.hub.buses}
             bookings = self.ledger.values()
             self.cost = total([p for b in bookings for p in b.products], sum(b.constant for b in bookings))
@@ -89,6 +94,13 @@ class HubModel:
                 device.equations(DeviceEquations(self, name), self.inputs.setting(name))
             except HubError as error:
                 raise HubError([problem.under("devices", name) for problem in error.problems]) from None
+
+    def _add_pipes(self) -> list[GasNetwork]:
+        """The rules that several pipes share."""
+        add_mixing(self.program, self.inputs, self.states, self.bus_states)
+        pipes = {} if "pressure" in self.waived else of_kind(self.inputs.hub, GasPipe)
+        flows = [self.states[name]["flow"] for name in pipes]
+        return [GasNetwork(self.program, self.inputs, pipes, flows, self.sizes)] if pipes else []
 
     def _add_spill(self) -> dict[str, Terms]:
         spill = {}
@@ -142,14 +154,19 @@ class HubModel:
         for bus, draws in self.draws.items():
             for name, kw in draws.items():
                 flows[name][bus] = -kw
+        pipes = {name: state for network in self._gas for name, state in network.states().items()}
         for flow in self._device_flows:
+            kw = pipes[flow.owner]["flow"] if flow.owner in pipes else values_of(flow.variables)
             for bus, share in flow.into.items():
-                flows[flow.owner][bus] = flows[flow.owner].get(bus, 0) + share * values_of(flow.variables)
+                flows[flow.owner][bus] = flows[flow.owner].get(bus, 0) + share * kw
+        states = {name: {k: _tidy(values_of(v)) for k, v in state.items()} for name, state in self.states.items()}
+        # Pressures are not rounded: near zero flow, their last digits drive much of it.
+        states |= {name: state | {"flow": _tidy(state["flow"])} for name, state in pipes.items()}
         hours = self.inputs.timeline.hours_counted
         entries = (Entry(*key, booking.amount()) for key, booking in self.ledger.items())
         return Plan(
             flows={name: {bus: _tidy(kw) for bus, kw in buses.items()} for name, buses in flows.items()},
-            states={name: {k: _tidy(values_of(v)) for k, v in state.items()} for name, state in self.states.items()},
+            states=states,
             spill={bus: _tidy(values_of(variables)) for bus, variables in self._spill.items()},
             prices={bus: _tidy(self.program.duals(answer, rows) / hours) for bus, rows in self._balances.items()},
             ledger=tuple(entry for entry in entries if abs(entry.amount) > 1e-9),

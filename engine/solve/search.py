@@ -120,7 +120,8 @@ def _search_model(model: HubModel, budget: Budget) -> Outcome:
             best = candidate
         if answer.status != "optimal" or (best and _is_proven(best, answer, bound, budget.gap)):
             break
-        if best is None and math.isfinite(budget.deadline):
+        mendable = all(rule.mendable or not steps.any() for rule, steps in zip(model.eithers, broken, strict=True))
+        if best is None and mendable and math.isfinite(budget.deadline):
             # With every rule in force, whatever the solver holds when time runs out is a plan.
             broken = [np.full(model.steps, True) for _ in broken]
         added = [
@@ -160,8 +161,10 @@ def settle(model: HubModel, budget: Budget, answer: Answer) -> Candidate | None:
     model.program.hold_switches()
     repairs = 0
     try:
-        while (breach := any(either.broken().any() for either in model.eithers)) or needs_pricing:
-            if breach:
+        while (broken := [either for either in model.eithers if either.broken().any()]) or needs_pricing:
+            if not all(either.mendable for either in broken):
+                return None
+            if broken:
                 repairs += 1
                 if repairs > model.steps * len(model.eithers):  # each repair closes at least one for good
                     raise SolverError(tr("its answer ignores the model's limits"))
