@@ -16,7 +16,7 @@ from projects.files import open_project, save_project
 from projects.project import Project
 from resources.translations import set_language
 from tests.hubs import connection, hub, load, storage
-from tests.projects.samples import EVERY_KEY, inputs_in, project_with_runs
+from tests.projects.samples import inputs_in, project_with_runs
 
 ROOT = Path(__file__).parents[1]
 
@@ -130,7 +130,6 @@ def test_a_warning_goes_to_standard_error(run, tmp_path):
     [
         (["dispatch", "gone.toml"], "does not exist"),
         (["dispatch", "bad.toml", "--json"], "devices.grid.import_limit: -1 is out of range"),
-        (["dispatch", EVERY_KEY], "Gas pipes with pressures cannot be planned"),
         (["dispatch", "plant.toml", "--report", "plant.toml"], "must end in .xlsx"),
         (["convert", "bad.toml", "a.hub"], "out of range"),
         (["convert", "plant.toml", "a.txt"], "must end in .hub or .toml"),

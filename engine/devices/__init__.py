@@ -20,4 +20,15 @@ DEVICE_TYPES: dict[str, type[Device]] = {
     "heat_pipe": HeatPipe,
 }
 
-__all__ = ["DEVICE_TYPES", "Connection", "Converter", "Device", "GasPipe", "HeatPipe", "Line", "Load", "Source", "Storage"]
+__all__ = [
+    "DEVICE_TYPES",
+    "Connection",
+    "Converter",
+    "Device",
+    "GasPipe",
+    "HeatPipe",
+    "Line",
+    "Load",
+    "Source",
+    "Storage",
+]

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from engine.arrays import Floats
 from engine.devices.device import AT_LIMIT, FORECAST_KEYS, MARKET_KEYS, NEARLY, WIRING, Device, Port, State
-from engine.devices.equations import Equations, Setting, Terms
+from engine.devices.equations import Amount, Equations, Setting, Terms
 from engine.errors import Problem
 from engine.fields import POSITIVE, REQUIRED, Number, declare, fault
 from engine.units import Unit
@@ -72,3 +73,11 @@ class GasPipe(TwoWayLink):
 
     def equations(self, model: Equations, setting: Setting) -> None:
         self.carried(model, setting)
+
+    def driven(self, state: State) -> Floats:
+        return driven(state["pressure_from"] ** 2 - state["pressure_to"] ** 2, self.k)
+
+
+def driven(drops: Floats, k: Amount) -> Floats:
+    """The flows that these falls in squared pressure drive."""
+    return np.asarray(k * np.sign(drops) * np.sqrt(np.abs(drops)))

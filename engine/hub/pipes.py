@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import TypeVar
 
-from engine.arrays import Floats
+import numpy as np
+
+from engine.arrays import Floats, Mask
 from engine.devices import Device, GasPipe, HeatPipe, Load, Storage
 from engine.devices.device import State
 from engine.errors import Problem
@@ -71,23 +73,37 @@ def pressures(hub: Hub, states: Mapping[str, State]) -> dict[str, Floats]:
     return {bus: found[bus] for bus in hub.buses if bus in found}
 
 
+def _extremes(hub: Hub, states: Mapping[str, State]) -> Iterator[tuple[str, str, Mask]]:
+    """Two buses of one network, and the steps in which one is at its lowest pressure and the other at its highest."""
+    heads, bars = networks(hub.changed(devices=of_kind(hub, GasPipe))), pressures(hub, states)
+
+    def is_at(bus: str, side: int) -> Mask:
+        ends = pressure_range(hub, bus)
+        return np.abs(bars[bus] - ends[side]) <= AT_PRESSURE_LIMIT * (ends[1] - ends[0]) + 1e-9
+
+    highest = {bus: is_at(bus, 1) for bus in bars}
+    for low in bars:
+        if (lowest := is_at(low, 0)).any():
+            for high in bars:
+                if heads[high] == heads[low]:
+                    yield low, high, lowest & highest[high] & (bars[high] > bars[low])
+
+
+def spent_pressure(hub: Hub, states: Mapping[str, State]) -> Mask:
+    """The steps in which some network has no more pressure to spend."""
+    return np.asarray(np.any([steps for _, _, steps in _extremes(hub, states)], axis=0))
+
+
 def pressure_limit(hub: Hub, states: Mapping[str, State], near: str, step: int) -> str | None:
     """Says so if the network of the bus `near` has no more pressure to spend."""
-    heads = networks(hub.changed(devices=of_kind(hub, GasPipe)))
-    now = {bus: bar[step] for bus, bar in pressures(hub, states).items() if heads[bus] == heads[near]}
-    limits = {bus: pressure_range(hub, bus) for bus in now}
-    reached = [
-        [bus for bus, ends in limits.items() if abs(now[bus] - ends[side]) <= AT_PRESSURE_LIMIT * (ends[1] - ends[0])]
-        for side in (0, 1)
-    ]
-    pairs = [(low, high) for low in reached[0] for high in reached[1] if low != high]
-    if not pairs:
-        return None
-    low, high = max(pairs, key=lambda pair: now[pair[1]] - now[pair[0]])
-    return tr(
-        "the pressure may not fall below {low} bar at {end}, nor rise above {high} bar at {start}",
-        low=number_text(limits[low][0]),
-        end=quoted(low),
-        high=number_text(limits[high][1]),
-        start=quoted(high),
-    )
+    heads = networks(hub)
+    for low, high, steps in _extremes(hub, states):
+        if steps[step] and heads[low] == heads[near]:
+            return tr(
+                "the pressure may not fall below {low} bar at {end}, nor rise above {high} bar at {start}",
+                low=number_text(pressure_range(hub, low)[0]),
+                end=quoted(low),
+                high=number_text(pressure_range(hub, high)[1]),
+                start=quoted(high),
+            )
+    return None

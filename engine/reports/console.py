@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from engine.hub.inputs import Inputs
+from engine.reports.networks import console as networks
+from engine.reports.networks.view import NetworkView, has_links
 from engine.reports.saving import baseline_text
 from engine.reports.view import PlanView, quality_text
 from engine.studies.result import Result
@@ -42,6 +44,7 @@ def as_json(inputs: Inputs, result: Result) -> dict[str, Any]:
         "prices": {bus: price.tolist() for bus, price in plan.prices.items()},
         "on": {name: state["on"].astype(int).tolist() for name, state in plan.states.items() if "on" in state},
         "spill": {bus: kw.tolist() for bus, kw in plan.spill.items()},
+        **({"networks": networks.as_json(NetworkView(view))} if has_links(view) else {}),
     }
 
 
@@ -58,6 +61,7 @@ def as_text(view: PlanView, result: Result) -> str:
         ]
 
     sentences = [view.headline(result.baseline), baseline_text(result.baseline, view.money), quality_text(result)]
+    sentences += [NetworkView(view).sentence()] if has_links(view) else []
     lines = [*filter(None, sentences), "", *table(figures)]
     return "\n".join([*lines, "", tr("Cost by kind"), *table(costs)] if costs else lines)
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from engine.devices import Connection, Converter, Source, Storage
-from engine.devices.network import Link
+from engine.devices import Connection, Converter, HeatPipe, Source, Storage
+from engine.devices.network import Link, TwoWayLink
 from engine.hub.model import carrier_label
 from engine.reports.tallies import level_fall
 from engine.reports.view import PlanView
@@ -80,7 +80,7 @@ def _bus(view: PlanView, name: str) -> Node:
 def _streams_of(view: PlanView, name: str) -> list[Stream]:
     device, energy = view.hub.devices[name], view.timeline.energy
     node = taker = Node("device", name, title(name), view.colours[name])
-    if isinstance(device, Link):
+    if isinstance(device, TwoWayLink):
         return _line_streams(view, node, device)
     if isinstance(device, Connection):
         taker = replace(node, kind="export", label=tr("Sold to {name}", name=node.label))
@@ -96,7 +96,7 @@ def _streams_of(view: PlanView, name: str) -> list[Stream]:
 
     if isinstance(device, Source):
         streams.append(aside("curtailed", tr("Curtailed"), energy(view.curtailed[name])))
-    if isinstance(device, Converter | Storage):
+    if isinstance(device, Converter | Storage | HeatPipe):
         fall = level_fall(view.inputs, view.plan, name)
         lost = fall - sum(map(energy, view.plan.flows[name].values()))
         streams += [

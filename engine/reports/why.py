@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from engine.reports.networks.why import explain_gas_pipe, explain_heat_pipe
 from engine.reports.prices import idle_steps, only_meters
 from engine.reports.view import PlanView
 from engine.reports.why_converter import explain_converter
@@ -20,6 +21,8 @@ __all__ = ["Explanation", "explain"]
 _EXPLAINERS: dict[str, Callable[[Moment, Any], Explanation]] = {
     "connection": explain_connection,
     "converter": explain_converter,
+    "gas_pipe": explain_gas_pipe,
+    "heat_pipe": explain_heat_pipe,
     "line": explain_line,
     "load": explain_load,
     "source": explain_source,

@@ -1,6 +1,7 @@
 """Why a connection, a source, a load or a line does what it does."""
 
 from engine.devices import Connection, Line, Load, Source
+from engine.devices.network import Link
 from engine.reports.prices import carbon_cost
 from engine.reports.why_facts import (
     CLOSE_KW,
@@ -132,7 +133,8 @@ def explain_load(at: Moment, load: Load) -> Explanation:
     return explained(action, lines, tr("Serving it costs no more than going without."), [])
 
 
-def explain_line(at: Moment, line: Line) -> Explanation:
+def explain_line(at: Moment, line: Link, bound_by: str = "") -> Explanation:
+    """`bound_by` says what else than its limit governs its flow."""
     flow, limit = at.now("flow"), float(at.setting.capacity * at.setting.service[at.step])
     start, end = (line.from_bus, line.to_bus) if flow >= 0 else (line.to_bus, line.from_bus)
     action = tr("It carries {kw} from “{start}” to “{end}”.", kw=kw_text(abs(flow)), start=start, end=end)
@@ -142,6 +144,6 @@ def explain_line(at: Moment, line: Line) -> Explanation:
         return explained(action, lines, tr("Both its ends have the same marginal price."), [])
     if gain > 0 and abs(flow) >= limit - CLOSE_KW:
         return explained(action, lines, tr("Energy is dearer at its far end."), [at.capacity_reason(limit)])
-    if line.reactance is not None:
-        return explained(action, lines, tr("Its flow is not free: it follows from the reactances of the network."), [])
-    return explained(action, lines, "", [unknown()])
+    if isinstance(line, Line) and line.reactance is not None:
+        bound_by = tr("Its flow is not free: it follows from the reactances of the network.")
+    return explained(action, lines, bound_by, [] if bound_by else [unknown()])

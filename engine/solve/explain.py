@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from engine.arrays import Floats, runs_of
-from engine.devices import Connection, Converter, GasPipe, Load
+from engine.devices import Connection, Converter, GasPipe, HeatPipe, Load
 from engine.devices.device import NEARLY
 from engine.devices.network import Link
 from engine.hub.inputs import Inputs
@@ -80,6 +80,10 @@ def _reasons(inputs: Inputs, plan: Plan, bus: str, step: int, short: bool, seen:
             yield tr(reason, name=quoted(name))
         elif isinstance(device, GasPipe) and (reason := pressure_limit(inputs.hub, plan.states, bus, step)):
             yield reason
+        elif isinstance(device, HeatPipe):
+            behind = list(_reasons_behind(inputs, plan, name, step, seen)) if short and bus == device.to_bus else []
+            text = later("the mass flows and temperature limits of the heat pipes at {bus} leave no more room")
+            yield from behind or [tr(text, bus=quoted(bus))] * lacks_here
         elif short and isinstance(device, Converter | Link):
             yield from _reasons_behind(inputs, plan, name, step, seen)
 

@@ -14,9 +14,10 @@ from engine.arrays import Floats, Mask
 from engine.devices import GasPipe
 from engine.devices.device import NEARLY
 from engine.devices.equations import Terms
+from engine.devices.network import driven
 from engine.hub.inputs import Inputs
 from engine.hub.pipes import pressure_range
-from engine.solve.gas_flow import driven, fitted_squares, true_flows
+from engine.solve.gas_flow import fitted_squares, true_flows
 from engine.solve.gas_pieces import Parabola
 from engine.solve.program import Program, values_of
 

@@ -7,11 +7,6 @@ from engine.arrays import Floats
 NEWTON_STEPS = 60
 
 
-def driven(drops: Floats, k: Floats) -> Floats:
-    """The flows that these falls in squared pressure drive."""
-    return np.asarray(k * np.sign(drops) * np.sqrt(np.abs(drops)))
-
-
 def true_flows(ends: Floats, k: Floats, flows: Floats) -> Floats:
     """The flows with the same balance at each bus whose falls in pressure add up to 0 around each loop.
 

@@ -4,8 +4,10 @@ from functools import cached_property
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
+from engine.reports.networks.view import has_links
 from engine.reports.view import PlanView
 from gui.document import Document
+from gui.networks.tab import NetworksTab
 from gui.results.playback import Playback
 from gui.results.sankey import SankeyView
 from gui.results.schedule import ScheduleView
@@ -19,6 +21,7 @@ TABS = {
     "playback": later("Flows by time"),
     "sankey": later("Sankey diagram"),
     "bill": later("Bill"),
+    "networks": later("Networks"),
 }
 
 
@@ -29,8 +32,9 @@ class ResultTabs(QTabWidget):
         self.setDocumentMode(True)
         underlined(self.tabBar())
         self.addTab(overview, tr("Overview"))
-        self._holders = [column() for _ in TABS]
-        for holder, text in zip(self._holders, TABS.values(), strict=True):
+        texts = [text for key, text in TABS.items() if key != "networks" or has_links(view)]
+        self._holders = [column() for _ in texts]
+        for holder, text in zip(self._holders, texts, strict=True):
             holder.setContentsMargins(0, 8, 0, 0)
             self.addTab(panel(holder), tr(text))
         self.currentChanged.connect(self._fill)
@@ -54,3 +58,7 @@ class ResultTabs(QTabWidget):
     @cached_property
     def bill(self) -> BillView:
         return BillView(self._view, self._document.project.units)
+
+    @cached_property
+    def networks(self) -> NetworksTab:
+        return NetworksTab(self._view)

@@ -75,6 +75,12 @@ EXAMPLES = (
         "snowflake",
     ),
     Example(
+        "nine-node.toml",
+        later("Nine-node system"),
+        later("Power and gas networks in three scenes. Published lines, made-up curves and pressures."),
+        "graph-outline",
+    ),
+    Example(
         "energy-service-sizing.toml",
         later("Sizing for an energy service company"),
         later("Seven devices sized together on three typical days. Published loads, some made-up limits."),

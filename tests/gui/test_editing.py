@@ -1,6 +1,5 @@
 """Forms, the diagram and the tariff table."""
 
-
 import pytest
 
 from tests.gui.driver import texts_in

@@ -10,9 +10,11 @@ from engine.reports.excel.bill import write_bill
 from engine.reports.excel.book import Book
 from engine.reports.excel.costs import write_costs
 from engine.reports.excel.inputs import write_inputs, write_series
+from engine.reports.excel.networks import write_networks
 from engine.reports.excel.schedules import write_schedules
 from engine.reports.excel.summary import write_no_plan, write_summary
 from engine.reports.excel.thinning import ChartData
+from engine.reports.networks.view import NetworkView, has_links
 from engine.reports.view import PlanView
 from engine.studies.result import Result
 from resources.translations import tr
@@ -36,6 +38,8 @@ def write_report(
             view = PlanView(inputs, result.plan)
             write_summary(summary, view, result)
             write_schedules(book, view, chart_data)
+            if has_links(view):
+                write_networks(book, NetworkView(view), chart_data)
             write_costs(book, view)
             write_bill(book, view, units)
         write_inputs(book, solved)

@@ -61,7 +61,9 @@ def _balance(book: Book, view: PlanView, data: ChartData, carrier: str) -> None:
     subject = tr("{carrier} balance", carrier=carrier_label(carrier))
     note = tr("Supply is above zero, and use below. Each row adds up to zero.")
     table = write_steps(book.page(subject), view.timeline, traces, heading(view.inputs, subject), note)
-    _beside(table, [stacked_chart(data.plot(table, traces, stacked=True), subject, tr("Supply (+) and use (−), kW"))])
+    place_beside(
+        table, [stacked_chart(data.plot(table, traces, stacked=True), subject, tr("Supply (+) and use (−), kW"))]
+    )
 
 
 def _levels(book: Book, view: PlanView, data: ChartData) -> None:
@@ -69,7 +71,7 @@ def _levels(book: Book, view: PlanView, data: ChartData) -> None:
         return
     subject, note = tr("Store levels"), tr("The energy in each store at the end of the step.")
     table = write_steps(book.page(subject), view.timeline, traces, heading(view.inputs, subject), note)
-    _beside(table, [line_chart(data.plot(table, traces), subject, tr("Level at the end of the step, kWh"))])
+    place_beside(table, [line_chart(data.plot(table, traces), subject, tr("Level at the end of the step, kWh"))])
 
 
 def _prices(book: Book, view: PlanView, data: ChartData) -> None:
@@ -84,10 +86,10 @@ def _prices(book: Book, view: PlanView, data: ChartData) -> None:
         plot = data.plot(StepTable(table.page, table.rows, column), traces, dashed=len(tariffs[carrier]))
         charts.append(line_chart(plot, tr("{carrier} prices", carrier=carrier_label(carrier)), view.price_unit))
         column += len(traces)
-    _beside(table, charts)
+    place_beside(table, charts)
 
 
-def _beside(table: StepTable, charts: list[Any]) -> None:
+def place_beside(table: StepTable, charts: list[Any]) -> None:
     """Above the table, a chart would be frozen with the header. In print, each has a page of its own."""
     sheet, columns = table.page.sheet, len(table.page.widths)
     left, right = get_column_letter(columns + 2), get_column_letter(columns + 1 + CHART_COLUMNS)

@@ -120,7 +120,8 @@ class Walk:
 
 def test_every_key_of_the_hub_its_buses_and_its_devices(operator, qtbot):
     pipe = {"type": "gas_pipe", "from": "gas", "to": "hydrogen", "capacity": 100, "k": 3}
-    start = with_curve(plant(tie=line("power", "yard", 100), pipe=pipe), "boiler", {})
+    street = {"type": "heat_pipe", "from": "heat", "to": "cold", "mass_flow": 3}
+    start = with_curve(plant(tie=line("power", "yard", 100), pipe=pipe, street=street), "boiler", {})
     walk = Walk(operator, qtbot, start)
     for root in ((), ("time",), ("units",)):
         walk.through(None, root)

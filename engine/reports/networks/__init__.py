@@ -1,0 +1,1 @@
+"""The links of a plan and the buses that they join."""

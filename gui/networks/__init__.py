@@ -1,0 +1,1 @@
+"""The Networks tab of a plan."""
