@@ -32,7 +32,7 @@ class HeatPipe(Link):
     mass_flow: Number = declare(
         REQUIRED, "Mass flow", "Hot water runs to the far end, and as much comes back.", Unit.KG_PER_S, POSITIVE
     )
-    length: Number = declare(0, "Length", "One way.", Unit.METRES, NOT_NEGATIVE)
+    length: Number = declare(0, "Pipe length", "One way.", Unit.METRES, NOT_NEGATIVE)
     heat_loss: Number = declare(
         0, "Heat loss", "For each metre of one pipe, and each degree above the ground.", Unit.W_PER_MK, NOT_NEGATIVE
     )
@@ -83,13 +83,9 @@ class HeatPipe(Link):
     def _most(self, step: int, state: State, setting: Setting) -> str | None:
         if state["sent"][step] >= setting.capacity * setting.service[step] - NEARLY:
             return AT_LIMIT
-        if state["return_out"][step] <= self.return_min + CLOSE_KELVIN:
-            if state["supply_in"][step] >= self.supply_max - CLOSE_KELVIN:
-                return later("{name} carries all that its mass flow and temperatures allow")
-        return None
+        room = max(self.supply_max - state["supply_in"][step], state["return_out"][step] - self.return_min)
+        return later("{name} carries all that its mass flow and temperatures allow") if room <= CLOSE_KELVIN else None
 
     def _least(self, step: int, state: State) -> str | None:
-        if state["supply_out"][step] <= self.supply_min + CLOSE_KELVIN:
-            if state["return_in"][step] >= self.return_max - CLOSE_KELVIN:
-                return later("{name} cannot carry less at its mass flow and temperatures")
-        return None
+        room = max(state["supply_out"][step] - self.supply_min, self.return_max - state["return_in"][step])
+        return later("{name} cannot carry less at its mass flow and temperatures") if room <= CLOSE_KELVIN else None

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from engine.devices import Converter, Device
+from engine.devices import GasPipe, Converter, Device
 from engine.devices.device import INVESTMENT_KEYS
 from engine.errors import InputError
 from engine.fields import Reference
@@ -66,10 +66,13 @@ def with_piece(hub: Hub, piece: Hub, joined: dict[str, str]) -> Addition:
     """Add a piece. Its buses that are not `joined` to one of the hub's are made."""
     buses, devices = dict(hub.buses), dict(hub.devices)
     names: dict[Reference, dict[str, str]] = {"bus": {}, "device": {}}
+    piped = [(pipe.from_bus, pipe.to_bus) for pipe in piece.devices.values() if isinstance(pipe, GasPipe)]
     for name, bus in piece.buses.items():
         if name not in joined:
             names["bus"][name] = unlike(name, buses)
             buses[names["bus"][name]] = bus
+        elif buses[joined[name]].pressure is None and any(name in ends for ends in piped):
+            buses[joined[name]] = buses[joined[name]].changed(pressure=bus.pressure)
     added = {("buses", old): new for old, new in names["bus"].items()}
     for name in piece.devices:
         names["device"][name] = added["devices", name] = unlike(name, [*devices, *names["device"].values()])

@@ -73,7 +73,7 @@ def test_a_bus_without_pressures_is_named():
 def test_a_pipe_is_sized_and_one_that_is_not_built_lets_the_others_flow(capex, built):
     hub = ring([900] * 2, {"capacity": 0, "size": {"max": 1000}, "capex": capex})
     result = size(hub.changed(finance={"years": 10, "discount_rate": 0}), Options("highs"))
-    assert result.sizes["direct"] == pytest.approx(built, abs=4)
+    assert result.chosen.sizes["direct"] == pytest.approx(built, abs=4)
     assert result.plan.flows["main"]["a"] == pytest.approx([built + 400 * AROUND] * 2, abs=6)
 
 
