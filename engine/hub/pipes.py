@@ -89,9 +89,9 @@ def _extremes(hub: Hub, states: Mapping[str, State]) -> Iterator[tuple[str, str,
                     yield low, high, lowest & highest[high] & (bars[high] > bars[low])
 
 
-def spent_pressure(hub: Hub, states: Mapping[str, State]) -> Mask:
-    """The steps in which some network has no more pressure to spend."""
-    return np.asarray(np.any([steps for _, _, steps in _extremes(hub, states)], axis=0))
+def spent_pressure(hub: Hub, states: Mapping[str, State], count: int) -> Mask:
+    """Of `count` steps, those in which some network has no more pressure to spend."""
+    return np.asarray(np.any([np.full(count, False), *(steps for _, _, steps in _extremes(hub, states))], axis=0))
 
 
 def pressure_limit(hub: Hub, states: Mapping[str, State], near: str, step: int) -> str | None:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from engine.devices import GasPipe, Converter, Device
+from engine.devices import Converter, Device, GasPipe
 from engine.devices.device import INVESTMENT_KEYS
 from engine.errors import InputError
 from engine.fields import Reference

@@ -75,7 +75,7 @@ class NetworkView:
     @property
     def pressure_hours(self) -> float:
         """In which a gas network has no more pressure to spend."""
-        return self._hours(spent_pressure(self.view.hub, self._states)) if self.pressures else 0
+        return self._hours(spent_pressure(self.view.hub, self._states, len(self.view.timeline)))
 
     @cached_property
     def linearisation_error(self) -> float | None:

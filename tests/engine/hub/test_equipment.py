@@ -21,6 +21,7 @@ EMPTY = new_hub("", dt.date(2026, 1, 14))
 SUPPLIED_BY = {
     "electricity_load": ["grid"],
     "heat_load": ["gas_boiler"],
+    "water_pipe": ["gas_boiler"],
     "cold_load": ["grid", "electric_chiller"],
     "gas_load": ["gas_main"],
     "hydrogen_load": ["grid", "electrolyser"],
