@@ -29,7 +29,8 @@ class Aims:
     ) -> None:
         self.model = model = HubModel(inputs, headroom, ranges=ranges, tight=True)
         self.cost = model.cost + add_purchases(model.program, ranges, model.sizes, inputs.hub.budget) + standing
-        self.amount, self.base = (_emitted(model), 1) if against == "co2" else _curtailed(model)
+        harm: tuple[Any, Any] = (_emitted(model), 1) if against == "co2" else _curtailed(model)
+        self.amount, self.base = harm
         # Rows about a year are brought to the scale of one step, which the solvers' tolerances suit.
         self._scale = 1 / float(inputs.timeline.hours_counted.sum())
 

@@ -1,6 +1,5 @@
 """The front of yearly cost against curtailment or CO₂, by normal boundary intersection."""
 
-import math
 import time
 from collections.abc import Iterator
 from contextlib import suppress
@@ -102,17 +101,11 @@ class _Tracer:
                     self._is_one_point = searches.is_proven
                     return self.front(solver)
                 keep(last, clean)
-            places = [place for place in coarse_to_fine(self._count) if place not in self.found]
-            for done, place in enumerate(places):
-                normal = Normal(self.found[0], self.found[last], searches.against, place / last)
-                # One hard point must not take the time of all the rest.
-                share = budget.within((budget.deadline - time.monotonic()) / math.sqrt(len(places) - done))
-                with suppress(UnfinishedError):
-                    point = searches.along(normal, list(self.found.values()), share)
-                    if point not in self.found.values() or not share.halved().is_spent():
-                        keep(place, point)
-                if budget.is_spent():
-                    break
+            for place in coarse_to_fine(self._count):
+                if place not in self.found and not budget.is_spent():
+                    normal = Normal(self.found[0], self.found[last], searches.against, place / last)
+                    with suppress(UnfinishedError):
+                        keep(place, searches.along(normal, list(self.found.values()), budget))
         return self.front(solver)
 
     def _tell_progress(self) -> None:

@@ -1,7 +1,6 @@
 """The searches that a front is made of. Each tries every way of billing, and returns a checked point."""
 
 from collections.abc import Callable
-from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -69,7 +68,11 @@ class Searches:
         self._base_varies = against == "curtailment" and any(isinstance(device, Source) for device in sized)
         self._has_steps = len(ways) > 1 or bool(Aims(first.inputs, first.ranges, 0, against).model.program.switches)
         self.gaps: list[float | None] = []  # of each solve that gave a plan
-        self.is_proven = True
+        self._cut_short = 0  # the searches that ended without proof
+
+    @property
+    def is_proven(self) -> bool:
+        return not self._cut_short
 
     def cheapest(self, budget: Budget) -> Point | None:
         return self._best(lambda way, share: size_together(way.inputs, way.ranges, share), _cost, budget, final=True)
@@ -89,7 +92,7 @@ class Searches:
 
     def along(self, normal: Normal, known: list[Point], budget: Budget) -> Point:
         """The point of the front on a normal. Where the normal passes through a gap, it is at an edge of that gap."""
-        start = max(known, key=normal.depth)
+        start, cut_short = max(known, key=normal.depth), self._cut_short
 
         def deeper(point: Point) -> Goal:
             cost, harm = normal.at(normal.depth(point))
@@ -98,6 +101,8 @@ class Searches:
 
         point = self._improved(start, deeper, lambda one: -normal.depth(one), ON_THE_LINE / 10, budget.halved())
         if point is start:
+            if self._cut_short > cut_short:
+                raise UnfinishedError
             return start
         by_cost, by_harm = normal.depths(point)
         if self._has_steps or abs(by_cost - by_harm) > ON_THE_LINE:  # then the front may be flat here
@@ -133,7 +138,7 @@ class Searches:
             point = found
             if not self._base_varies:
                 return point
-        self.is_proven = False
+        self._cut_short += 1
         return point
 
     def _cheapest_like(self, point: Point, budget: Budget, *, same_sides: bool = False) -> Point:
@@ -141,10 +146,8 @@ class Searches:
         for easing in EASINGS:
             harm = point.harm(self.against)
             room = easing * max(abs(harm), 1) * self._base(point)
-            # So close a limit may also be met only by decisions that are not quite whole.
-            with nullcontext() if easing == EASINGS[-1] else suppress(SolverError):
-                if found := self._cheapest_within(harm, room, budget, point.plan if same_sides else None):
-                    return found
+            if found := self._cheapest_within(harm, room, budget, point.plan if same_sides else None):
+                return found
         if budget.is_spent():
             raise UnfinishedError
         raise SolverError(tr("it lost a plan that it had found before"))
@@ -173,7 +176,7 @@ class Searches:
         found: list[Point] = []
         for way in self.ways:
             outcome = solve(way, budget if way is self.ways[-1] else budget.halved())
-            self.is_proven &= outcome.status in ("optimal", "infeasible")
+            self._cut_short += outcome.status not in ("optimal", "infeasible")
             if outcome.best:
                 self.gaps.append(outcome.gap)
                 if final:

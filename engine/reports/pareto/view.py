@@ -172,7 +172,7 @@ class FrontView:
             row += [self._price(at), *(one.amount(point.year.sizes[name]) for name, one in self.sized.items())]
             rows.append([*row, *[self.sums.billing_text(point.year.billing)] * has_billing])
         note = tr("A step's price is what each further tonne, or percentage point, costs from the point above.")
-        return Table(tr("Points of the front"), headers, rows, note, bold=[self.compromise or 0])
+        return Table(tr("Points of the front"), headers, rows, note * (len(rows) > 1), bold=[self.compromise or 0])
 
     def sizes_table(self, index: int) -> Table | None:
         year, cheapest = self.points[index].year, self.points[0].year
