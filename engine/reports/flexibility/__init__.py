@@ -1,0 +1,1 @@
+"""A flexibility study for the window, the command line and Excel."""

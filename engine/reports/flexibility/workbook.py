@@ -1,0 +1,90 @@
+"""Sections as a workbook: a sheet for each, and one for the steps of each chart."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from openpyxl.chart import ScatterChart, Series
+from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.drawing.line import LineProperties
+from openpyxl.utils import get_column_letter
+
+from engine.files import replacing
+from engine.reports.excel.book import LEAD, NOTE, TEXT, TITLE, Book, Page, Style
+from engine.reports.excel.charts import POINT, Curve, Plot, _cells, _dress, _solid, line_chart
+from engine.reports.excel.steps import number_format, write_steps
+from engine.reports.flexibility.sections import Section, StepChart
+from engine.reports.payback.tables import PLAIN, Cell, Table
+from resources.translations import tr
+
+CHART_ROWS = 19
+CHART_CM = (19.0, 9.0)
+
+
+def write_sections(path: Path, heading: str, sections: Sequence[Section], warnings: Sequence[str]) -> None:
+    """`warnings` head each section. Raises WriteError, and leaves the file as it was."""
+    with replacing(path) as draft, Book() as book:
+        pages = [book.page(section.name) for section in sections]
+        for page, section in zip(pages, sections, strict=True):
+            page.lay_out([30, *[18] * (max([5, *(len(table.columns) for table, _ in section.tables)]) - 1)])
+            page.paragraph(heading, TITLE)
+            page.paragraph(section.headline, LEAD)
+            for line in [*warnings, *section.remarks]:
+                page.paragraph(line, NOTE)
+            page.row()
+            for one in section.figures:
+                page.row([(one.label, TEXT), _entry(one.value, one.decimals), (one.unit, TEXT)])
+            for table, note in section.tables:
+                _write_table(page, table, note)
+            if section.curve:
+                _place(page, _scatter(page, _write_table(page, section.curve, ""), section.curve))
+            for chart in section.charts:
+                _write_steps(book.page(chart.heading), chart, heading)
+        book.save(draft)
+
+
+def _entry(value: Cell, decimals: int, *, bold: bool = False) -> tuple[Cell, Style]:
+    return "–" if value is None else value, Style(number_format(decimals), align="right", bold=bold)
+
+
+def _write_table(page: Page, table: Table, note: str) -> range:
+    page.row()
+    page.paragraph(table.heading, LEAD)
+    page.header(table.columns)
+    first = page.rows + 1
+    for row in table.rows:
+        bold = table.has_total and row is table.rows[-1]
+        entries = [_entry(*cell, bold=bold) for cell in zip(row, table.decimals, strict=True)]
+        page.row([(row[0], Style(align="left", bold=bold)), *entries[1:]] if isinstance(row[0], str) else entries)
+    if note:
+        page.paragraph(note, NOTE)
+    return range(first, first + len(table.rows))
+
+
+def _place(page: Page, chart: Any) -> None:
+    chart.width, chart.height = CHART_CM
+    page.sheet.add_chart(chart, f"A{page.rows + 2}")
+    for _ in range(CHART_ROWS):
+        page.plain_row([])
+
+
+def _scatter(page: Page, rows: range, table: Table) -> Any:
+    chart: Any = ScatterChart(scatterStyle="lineMarker")
+    series = Series(_cells(page, 2, rows), _cells(page, 1, rows), title=table.heading)
+    series.graphicalProperties = GraphicalProperties(ln=LineProperties(solidFill=PLAIN[1:], w=2 * POINT))
+    series.marker.symbol, series.marker.graphicalProperties, series.smooth = "circle", _solid(PLAIN), False
+    chart.series.append(series)
+    _dress(chart, table.heading, *table.columns[:2])
+    chart.legend, chart.x_axis.axPos, chart.x_axis.majorGridlines = None, "b", None
+    return chart
+
+
+def _write_steps(page: Page, chart: StepChart, heading: str) -> None:
+    traces, timeline = [*chart.areas, *chart.lines], chart.timeline
+    table = write_steps(page, timeline, traces, chart.heading, heading)
+    curves = [Curve(table.first_column + at, trace.label, trace.colour) for at, trace in enumerate(traces)]
+    times = "hh:mm" if len(timeline.days) == 1 else "mm-dd hh:mm"
+    plot = Plot(page, table.rows, curves, tr("Start of step"), times, max(len(timeline) // 12, 1))
+    drawn = line_chart(plot, chart.heading, traces[0].unit)
+    drawn.width, drawn.height = CHART_CM
+    page.sheet.add_chart(drawn, f"{get_column_letter(len(page.widths) + 2)}4")

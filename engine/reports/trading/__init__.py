@@ -1,0 +1,1 @@
+"""A trading study for the window, the command line and Excel."""
