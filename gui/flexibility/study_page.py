@@ -39,6 +39,7 @@ def _write(study: str, hub: Hub, result: object, path: Path, **settings: Any) ->
 
 class StudyPage(Page, Generic[R]):
     study: ClassVar[str]
+    found: Found[R] | None
 
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
@@ -46,7 +47,7 @@ class StudyPage(Page, Generic[R]):
         self.tabs.setDocumentMode(True)
         underlined(self.tabs.tabBar())
         self.panes: list[Pane] = []
-        self.found: Found[R] | None = None
+        self.found = None
         self._sections: list[Section] = []
         self._made_for: tuple[object, ...] = ()
         self._filled: set[Pane] = set()
@@ -80,7 +81,8 @@ class StudyPage(Page, Generic[R]):
 
     def show_answer(self, empty: Section) -> None:
         """`empty` says what to do next, while there is no result."""
-        self.found = found = self._latest()
+        found: Found[R] | None = self._latest()
+        self.found = found
         made_for = (found.result if found else empty, self.document.project.units)
         if made_for != self._made_for:
             self._made_for, self._filled, self._sections = made_for, set(), [empty] * len(self.panes)

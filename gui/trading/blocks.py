@@ -121,7 +121,7 @@ class BlockTable(FitTable):
         old = blocks[row]
         if column.meter:
             return with_amount(hub, old, column.meter, column.key, value)
-        new = replace(old, **{column.key: value or None})
+        new = replace(old, hours=value or None) if column.key == "hours" else replace(old, months=value or None)
         if new != old and replace(new, repeat=0) in blocks:
             raise InputError(tr("Another row has those hours and months already."))
         blocks[row] = new if new == old else replace(new, repeat=0)

@@ -51,10 +51,10 @@ class CutView:
         response, units = self._response, self._units
         cut = response.asked
         figures = [
-            figure(tr("Extra cost"), cut and cut.extra_cost, units.money, 2),
-            figure(tr("Cost of the energy cut"), cut and cut.extra_cost / self.energy(cut), self._price, 3),
+            figure(tr("Extra cost"), cut.extra_cost if cut else None, units.money, 2),
+            figure(tr("Cost of the energy cut"), cut.extra_cost / self.energy(cut) if cut else None, self._price, 3),
             figure(tr("Most, with no load lost"), response.most_kw, self._kw),
-            figure(tr("Rebound in other hours"), cut and self.rebound(cut), self._kwh),
+            figure(tr("Rebound in other hours"), self.rebound(cut) if cut else None, self._kwh),
         ]
         factor, unit = self._kw.factor, self._kw.label
         own = Trace(tr("The hub's own plan"), unit, self.own * factor, colours.carrier_colour(POWER))

@@ -8,6 +8,7 @@ from engine.reports.flexibility.cut import CutView
 from engine.reports.flexibility.sections import Section, Units, decimals
 from engine.reports.payback.tables import Cell, Figure, Table
 from engine.reports.saving import joined, names_text
+from engine.reports.uncertainty.wording import confidence_text
 from engine.reports.wording import made_up_text, with_unit
 from engine.studies.flexibility_result import Flexibility, Variant
 from engine.studies.flexibility_terms import GAS, POWER, bought_carriers, elasticity, substitution_rate, suppliers
@@ -23,7 +24,7 @@ class FlexibilityView:
     def __init__(self, hub: Hub, result: Flexibility, units: DisplayUnits | None = None) -> None:
         self.inputs, self.result = inputs_of(hub), result
         self.units, self.carriers = Units(self.inputs, units or DisplayUnits()), bought_carriers(hub)
-        self.cut = result.response and CutView(self.inputs, result, result.response, self.units)
+        self.cut = CutView(self.inputs, result, result.response, self.units) if result.response else None
         self.variants = {"with_storage": result.with_storage, "without_storage": result.without_storage}
         self._labels = {"with_storage": tr("With storage"), "without_storage": tr("Without storage")}
         if not any(isinstance(device, Storage) for device in self.inputs.hub.devices.values()):
@@ -33,7 +34,7 @@ class FlexibilityView:
         has_meter = suppliers(self.inputs.hub, POWER)
         why = tr("Not solved yet.") if has_meter else tr("The hub buys no electricity, so it has no import to cut.")
         cut = self.cut.section() if self.cut else Section(tr("Cut in import"), why)
-        cut.remarks.extend(filter(None, [made_up_text(self.inputs)]))
+        cut.remarks.extend(filter(None, [made_up_text(self.inputs), confidence_text(self.inputs.hub)]))
         return [cut, self._substitution(), self._elasticities()]
 
     def _missing(self, variant: Variant | None) -> str:

@@ -14,6 +14,7 @@ from engine.hub.review import inputs_of
 from engine.reports.flexibility.sections import Section, StepChart, Units, decimals, figure
 from engine.reports.payback.tables import Cell, Table
 from engine.reports.tallies import unserved_kwh
+from engine.reports.uncertainty.wording import confidence_text
 from engine.reports.view import Trace
 from engine.reports.wording import made_up_text, period_text, with_unit
 from engine.studies.trading_result import Alternative, Trading
@@ -87,7 +88,7 @@ class TradingView:
         paid, received = self.money(self.result.neighbours)
         figures = [
             figure(tr("Cost with the neighbour"), self._own.cost, money, 2),
-            figure(tr("Cost without it"), alone and alone.cost, money, 2),
+            figure(tr("Cost without it"), alone.cost if alone else None, money, 2),
             figure(tr("Paid to the neighbour"), paid, money, 2),
             figure(tr("Received from it"), received, money, 2),
         ]
@@ -111,7 +112,7 @@ class TradingView:
         return tr("Trading with the neighbour is worth {worth} for {period}.", worth=worth, period=period)
 
     def _remarks(self) -> list[str]:
-        result, remarks = self.result, [made_up_text(self.inputs)]
+        result, remarks = self.result, [made_up_text(self.inputs), confidence_text(self.inputs.hub)]
         others = [one for one in (result.alone, *result.without.values(), *result.only.values()) if one]
         if (more := max((one.unserved_kwh for one in others), default=0) - self._own.unserved_kwh) > 0.01:
             text = tr(
