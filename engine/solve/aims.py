@@ -14,6 +14,7 @@ from engine.devices import Connection, Source
 from engine.hub.inputs import Inputs
 from engine.hub.sizes import SizeRange
 from engine.plan import Plan
+from engine.solve.either import Either
 from engine.solve.model import HubModel
 from engine.solve.program import Products, total
 from engine.solve.purchases import add_purchases
@@ -45,7 +46,7 @@ class Aims:
     def keep_sides(self, plan: Plan) -> None:
         """Each store and connection flows only the way that it does in this plan, which leaves little to search."""
         model = self.model
-        for either in model.eithers:
+        for either in (rule for rule in model.eithers if isinstance(rule, Either)):
             flows = [model.flows[id(side)] for side in either.sides if id(side) in model.flows]
             if len(flows) == len(either.sides):
                 ways = np.array([plan.states[flow.owner][flow.name] for flow in flows]).argmax(axis=0)

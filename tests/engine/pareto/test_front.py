@@ -10,6 +10,7 @@ from pytest import approx
 
 from engine.check import breaches
 from engine.errors import InputError
+from engine.hub.edit import with_fields
 from engine.reports.pareto.console import as_json, as_text
 from engine.reports.pareto.excel import write_report
 from engine.solve import highs_lean
@@ -78,6 +79,13 @@ def test_a_store_does_not_burn_wind_by_charging_and_discharging_at_once():
     front = front_of(hub(2, site=load(100), wind=source(200), battery=battery), "curtailment", 3)
     assert [one.curtailment_rate for one in front.points] == approx([0.5, 0.4375, 0.375], abs=1e-6)
     assert [one.cost for one in front.points] == approx([0, 10_950, 21_900], abs=0.1)
+
+
+def test_gas_that_comes_through_a_pipe_is_traded_like_any_other():
+    plant = read_toml(Path(__file__).parents[2] / "cases/rules/pressure-drop.toml").hub
+    far = next(name for name, one in plant.devices.items() if one.type == "connection" and one.bus == "gas1")
+    first, middle, last = front_of(with_fields(plant, "devices", far, co2=1), "co2", 3).points
+    assert (middle.cost, middle.co2_kg) == approx(((first.cost + last.cost) / 2, first.co2_kg / 2), rel=1e-5)
 
 
 def test_each_point_takes_the_billing_that_is_cheaper_for_it():
