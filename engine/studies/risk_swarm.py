@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from random import Random
+from statistics import median
 from typing import Any
 
 import numpy as np
@@ -77,8 +78,11 @@ class _Flight:
 
         def is_over(num_generations: int, **_: Any) -> bool:
             advance(num_generations / MOST_ROUNDS)
+            # A good start may lead for long while the others are still far off, so they must have gathered too.
+            middling = median(particle.fitness for particle in flock.archive)
             earlier = self._history[-PATIENCE - 1] if num_generations >= PATIENCE else math.inf
-            return num_generations >= MOST_ROUNDS or earlier - self._least <= WORTHWHILE * abs(self._least) < math.inf
+            settled = max(earlier, middling) - self._least <= WORTHWHILE * abs(self._least) < math.inf
+            return settled or num_generations >= MOST_ROUNDS
 
         flock = swarm.PSO(Random(SEED))
         flock.terminator = is_over

@@ -19,7 +19,7 @@ from gui.widgets.basics import column, label, panel, tip
 from resources.translations import later, tr
 
 FIRST_SHAPE = (0.9, 0.95, 1.05, 1.1)  # made up; the user types over it
-SHAPE = (later("Never below"), later("Likely from"), later("Likely up to"), later("Never above"))
+SHAPE = (later("Never below"), later("Likely from"), later("Likely to"), later("Never above"))
 MULTIPLE = Range(0, 100)
 NAME_WIDTH = 130
 

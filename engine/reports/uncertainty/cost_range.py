@@ -56,8 +56,10 @@ def _widest(result: CostRange, money: Money) -> str:
         return ""
     widest = result.swings[0]
     if math.isinf(widest.width):
-        return tr("“{name}” alone can leave the hub without a plan.", name=widest.name)
-    return tr("“{name}” widens it most: by {amount} on its own.", name=widest.name, amount=money.text(widest.width))
+        return tr("“{name}” alone can leave the hub without a plan.", name=title(widest.name))
+    return tr(
+        "“{name}” widens it most: by {amount} on its own.", name=title(widest.name), amount=money.text(widest.width)
+    )
 
 
 def _label(hub: Hub, name: str) -> str:

@@ -8,7 +8,7 @@ from engine.display import DisplayUnits
 from engine.files import replacing
 from engine.hub.model import Hub
 from engine.reports.excel.book import LEAD, NOTE, TITLE, Book, Page
-from engine.reports.sizing.excel import _place, _table
+from engine.reports.sizing.excel import _place, _table, _turn
 from engine.reports.sizing.excel_charts import Drawn, bar_chart, scatter_chart
 from engine.reports.sizing.table import Table
 from engine.reports.uncertainty.summary import Chart
@@ -16,7 +16,7 @@ from engine.reports.uncertainty.view import summary_of
 from engine.studies.result import Result
 from resources.translations import tr
 
-CHART_CM = 8.5
+CHART_CM = 8.0
 
 
 def write_report(path: Path, hub: Hub, result: Result, *, name: str = "", units: DisplayUnits | None = None) -> None:
@@ -35,6 +35,8 @@ def write_report(path: Path, hub: Hub, result: Result, *, name: str = "", units:
         if summary.charts:
             numbers = book.page(tr("Chart data"))
             numbers.lay_out(_widths([chart.table for chart in summary.charts]))
+            if summary.charts[1:]:
+                _turn(page)  # or one would be printed across two pages
             for chart in summary.charts:
                 _place(page, _drawn(numbers, chart), CHART_CM)
         book.save(draft)

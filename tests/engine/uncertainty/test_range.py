@@ -72,7 +72,7 @@ def test_a_corner_with_no_plan_is_named():
     result = cost_range(tight, HIGHS)
     assert (result.status, as_json(tight, result)["worst"], result.shortfalls[0].kw) == ("infeasible", None, approx(5))
     assert "“site” +10 %" in result.message
-    assert "“site” alone can leave the hub without a plan." in summary_of(tight, result).remarks
+    assert "“Site” alone can leave the hub without a plan." in summary_of(tight, result).remarks
 
 
 def test_too_many_inputs_are_refused_but_one_sided_ones_do_not_count():
