@@ -45,7 +45,8 @@ class Tab(Scroller):
     def __init__(self, study: str, setup: Setup, answer: Answer) -> None:
         super().__init__()
         self.setup, self.answer = setup, answer
-        self.stale, self.hint = label(role="banner", wrap=True), hint(*map(tr, QUESTIONS[study]))
+        question, advice = QUESTIONS[study]
+        self.stale, self.hint = label(role="banner", wrap=True), hint(tr(question), tr(advice))
         layout = row(column(setup, None), column(self.stale, self.hint, answer), spacing=14)
         layout.setStretch(1, 1)
         self.setWidget(panel(layout))

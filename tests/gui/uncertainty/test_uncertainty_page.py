@@ -100,3 +100,14 @@ def test_whatever_stop_may_keep_is_shown_and_survives_saving(operator, tmp_path)
     kept = [run.result.to_data() for run in open_project(path).runs]
     assert kept and kept == [run.result.to_data() for run in document.project.runs]
     assert operator.page("runs").isVisible()
+
+
+def test_stop_keeps_the_points_so_far(operator):
+    page = opened(operator, hedge(), tab=2)
+    operator.type_into(page.tab.setup.weights.line, ", ".join(str(100 - at / 10) for at in range(500)))
+    operator.click(page.tab.setup.run_button)
+    operator.wait_until(lambda: page.tab.answer.isVisible() and page.tab.answer.point.count() > 1)
+    operator.click_tool(operator.window.menus.stop)
+    result = operator.document.project.runs[-1].result
+    assert result.status == "stopped" and 1 < len(result.points) < 500
+    assert result.points[0].cost == approx(240_000) and "of 500 are done" in page.tab.answer.warnings.text()
