@@ -4,7 +4,7 @@ import math
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Annotated, Any, Literal, Self
 
 import numpy as np
@@ -13,7 +13,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainValidat
 from engine.arrays import Floats, Mask
 from engine.errors import Problem
 from engine.units import Unit
-from resources.translations import tr
+from resources.translations import language, tr
 
 REQUIRED: Any = ...
 
@@ -153,6 +153,16 @@ class Record(BaseModel):
 
     def problems(self) -> Iterator[Problem]:
         """All that is wrong within this record and those inside it, at places relative to it."""
+        if language() not in self._problems_by_language:
+            self._problems_by_language[language()] = tuple(self._find_problems())
+        return iter(self._problems_by_language[language()])
+
+    @cached_property
+    def _problems_by_language(self) -> dict[str, tuple[Problem, ...]]:
+        """An edit leaves most records as they were, and the hub is reviewed after each."""
+        return {}
+
+    def _find_problems(self) -> Iterator[Problem]:
         found = [
             problem.under(key, *path)
             for key, about in self.declared().items()

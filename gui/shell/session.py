@@ -15,7 +15,7 @@ from gui.widgets.basics import commit_typing
 from resources.translations import language, set_language
 
 # Loaded while the user looks at the welcome page, so that the first open or save does not wait for them.
-SLOW_MODULES = ("gui.shell.workspace", "projects.hub_file")
+SLOW_MODULES = ("gui.shell.workspace", "projects.hub_file", "numpy.ma")
 QT_LOCALES = {"en": "en_GB", "zh": "zh_CN"}
 
 

@@ -73,6 +73,7 @@ class MainWindow(QMainWindow):
             document.saved_changed.connect(self.refresh_actions)
             document.runs_changed.connect(self.refresh_actions)
         self.setCentralWidget(content)
+        content.show()
         # Or it would fall on the year of the date, where a key would move the plan.
         (self.workspace.page if self.workspace else content).setFocus()
         self.refresh_actions()
