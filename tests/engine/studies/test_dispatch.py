@@ -9,6 +9,7 @@ from pytest import approx
 from engine.solve import highs, search
 from engine.solve.solver import Answer
 from engine.studies import dispatch as study
+from engine.studies import fallback
 from engine.studies.options import BUILDING, CHECKING, DIAGNOSING, PRICING, SOLVING, Options
 from engine.studies.result import Result
 from resources.translations import set_language
@@ -23,7 +24,7 @@ SHORT = hub(grid=connection(1, import_limit=20), site=load(50))
 def clock(monkeypatch):
     """Time stands still until a test moves `now`."""
     clock = SimpleNamespace(now=0, monotonic=lambda: clock.now)
-    for module in (search, study):
+    for module in (search, study, fallback):
         monkeypatch.setattr(module, "time", clock)
     return clock
 
