@@ -43,15 +43,14 @@ def test_only_what_can_alter_the_plan_counts(change):
     assert (fingerprint((HARMLESS | TELLING)[change]) == fingerprint(HUB)) == (change in HARMLESS)
 
 
-def test_every_number_that_a_study_reads_counts():
+def test_every_number_that_dispatch_reads_counts():
     hub = HUB.switched_on()
     found = [setting for owner in owners(hub) for setting in changeable(hub, owner) if setting.numeric]
+    own = fingerprint(hub)
     found = {
         (type(record_at(hub, owner_of(each.place))), each.place[2:] or each.place): each for each in found
     }.values()
-    own = {study: fingerprint(hub, study=study) for study in ("dispatch", "payback")}
-    studies = {setting.place: "payback" if setting.place[0] == "payback" else "dispatch" for setting in found}
-    assert [at for at, s in studies.items() if fingerprint(with_value(hub, at, 0.123), study=s) == own[s]] == []
+    assert [setting.place for setting in found if fingerprint(with_value(hub, setting.place, 0.123)) == own] == []
 
 
 def test_what_stands_already_counts_where_it_is_the_size():
