@@ -18,6 +18,7 @@ from installer.commands import CHECKOUT
 from installer.dependencies import all_required_by
 
 SHIPPED = ["main.py", "engine", "gui", "projects", "resources"]
+LARGEST_SOLVED = 100_000  # bytes
 
 
 def run(*command: str | Path, folder: Path) -> str:
@@ -67,6 +68,11 @@ def run_examples(installed: Path, folder: Path) -> int:
     examples = run(hubwright, "examples", "示例 hubs", folder=folder).splitlines()
     if not any(examples):
         sys.exit("`hubwright examples` wrote no example.")
+    # A year takes most of a minute to solve and report, and shows no more of the install than a day does.
+    years = [example for example in examples if (folder / example).stat().st_size > LARGEST_SOLVED]
+    for example in years:
+        run(hubwright, "convert", example, "year.hub", folder=folder)
+    examples = [example for example in examples if example not in years]
     for number, example in enumerate(examples):
         report = folder / f"{number}.xlsx"
         status = json.loads(run(hubwright, "dispatch", example, "--json", "--report", report, folder=folder))["status"]
