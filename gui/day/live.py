@@ -17,7 +17,8 @@ from gui.widgets.chart import TimeChart
 from gui.widgets.time_link import TimeLink
 from resources.translations import tr
 
-REDRAW_MS = 400
+REDRAW_MS, NEXT_CHART_MS = 400, 60
+CHART_HEIGHT = 180
 
 
 def _arrays(plan: Plan) -> Iterator[Floats]:
@@ -45,18 +46,22 @@ class LiveCharts(QWidget):
         if not self._redraw.isActive():
             self._redraw.start(0 if is_first else REDRAW_MS)
 
-    def _chart(self, heading: str, height: int) -> TimeChart:
-        if heading not in self.charts:
-            self.charts[heading] = TimeChart(heading, height, link=self._link, lazy=True)
-            self._layout.addWidget(self.charts[heading])
-        return self.charts[heading]
-
     def _draw(self) -> None:
         assert self.plan
         view = PlanView(self._inputs, self.plan)
-        for carrier in view.hub.carriers():
-            if balance := view.balance(carrier):
-                heading = tr("{carrier}: supply above zero, use below", carrier=carrier_label(carrier))
-                self._chart(heading, 190).show_traces(view.timeline, "kW", areas=balance)
+        shown = {
+            tr("{carrier}: supply above zero, use below", carrier=carrier_label(carrier)): ("kW", "areas", balance)
+            for carrier in view.hub.carriers()
+            if (balance := view.balance(carrier))
+        }
         if levels := view.levels():
-            self._chart(tr("Store levels"), 150).show_traces(view.timeline, "kWh", levels=levels)
+            shown[tr("Store levels")] = ("kWh", "levels", levels)
+        for heading, (unit, kind, traces) in shown.items():
+            is_new = heading not in self.charts
+            if is_new:
+                self.charts[heading] = TimeChart(heading, CHART_HEIGHT, link=self._link, lazy=True)
+                self._layout.addWidget(self.charts[heading])
+            self.charts[heading].show_traces(view.timeline, unit, **{kind: traces})
+            if is_new:  # one at a time, so that the window stays responsive
+                self._redraw.start(NEXT_CHART_MS)
+                return
