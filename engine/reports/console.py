@@ -9,6 +9,7 @@ from engine.hub.inputs import Inputs
 from engine.reports.networks import console as networks
 from engine.reports.networks.view import NetworkView, has_links
 from engine.reports.saving import baseline_text
+from engine.reports.uncertainty.wording import confidence_text
 from engine.reports.view import PlanView, quality_text
 from engine.studies.result import Result
 from engine.units import number_text
@@ -61,6 +62,7 @@ def as_text(view: PlanView, result: Result) -> str:
         ]
 
     sentences = [view.headline(result.baseline), baseline_text(result.baseline, view.money), quality_text(result)]
+    sentences.append(confidence_text(view.hub))
     sentences += [NetworkView(view).sentence()] if has_links(view) else []
     lines = [*filter(None, sentences), "", *table(figures)]
     return "\n".join([*lines, "", tr("Cost by kind"), *table(costs)] if costs else lines)

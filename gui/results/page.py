@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QWidget
 
 from engine.errors import InputError
 from engine.hub.review import inputs_of
+from engine.reports.uncertainty.wording import confidence_text
 from engine.reports.view import PlanView
 from engine.reports.wording import made_up_text, quality_text
 from gui.document import Document
@@ -74,8 +75,8 @@ class DispatchPage(Page):
         view = PlanView(inputs_of(run.hub), result.plan)
         self.headline = label(view.headline(result.baseline), "headline", wrap=True)
         quality = label(quality_text(result), "muted" if result.status == "optimal" else "warning", wrap=True)
-        if made_up := made_up_text(view.inputs):
-            notices.append(label(made_up, "banner", wrap=True))
+        for text in filter(None, [confidence_text(view.hub), made_up_text(view.inputs)]):
+            notices.append(label(text, "banner", wrap=True))
         self.charts = all_charts(view)
         self.tabs = ResultTabs(self.document, view, overview(view, result.baseline, self.charts))
         self.tabs.setCurrentIndex(self._tab)

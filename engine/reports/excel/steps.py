@@ -76,6 +76,8 @@ def cell_values(values: Floats) -> list[Value]:
 def decimals_of(trace: Trace) -> int:
     if trace.unit in ("kW", "kWh"):
         return 1 if not 0 < np.abs(trace.values).max() < 10 else 2
+    if trace.unit in ("%", "°C", "bar"):
+        return 2
     if not trace.unit and (trace.values == np.round(trace.values)).all():
         return 0
     return 4 if np.abs(trace.values).max() < 100 else 2

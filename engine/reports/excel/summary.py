@@ -5,6 +5,7 @@ from engine.reports.excel.book import LEAD, MONEY, NOTE, TEXT, TITLE, TOTAL, Pag
 from engine.reports.excel.charts import cost_chart
 from engine.reports.excel.steps import TIME, number_format
 from engine.reports.saving import baseline_text
+from engine.reports.uncertainty.wording import confidence_text
 from engine.reports.view import PlanView
 from engine.reports.wording import made_up_text, period_text, quality_text, with_unit
 from engine.studies.result import Result
@@ -52,6 +53,6 @@ def _lead(page: Page, inputs: Inputs, headline: str, details: list[str], result:
         page.paragraph(detail, NOTE)
     if inputs.timeline.typical:
         page.paragraph(tr("Totals count each typical day as often as its weight says."), NOTE)
-    for notice in filter(None, [made_up_text(inputs), *result.notices]):
+    for notice in filter(None, [confidence_text(inputs.hub), made_up_text(inputs), *result.notices]):
         page.paragraph(notice, NOTICE)
     page.row()

@@ -8,8 +8,9 @@ from engine.reports.networks.view import SIDES, NetworkView
 
 def as_json(network: NetworkView) -> dict[str, Any]:
     view = network.view
-    nodes: dict[str, dict[str, Any]] = {bus: {"price": view.plan.prices[bus].tolist()} for bus in network.buses}
-    for key, buses in {"pressure": network.pressures, **{f"{s}_c": network.temperatures(s) for s in SIDES}}.items():
+    nodes: dict[str, dict[str, Any]] = {bus: {} for bus in network.buses}
+    states = {"price": {bus: view.prices[bus] for bus in network.priced}, "pressure": network.pressures}
+    for key, buses in (states | {f"{side}_c": network.temperatures(side) for side in SIDES}).items():
         for bus, values in buses.items():
             nodes[bus][key] = [None if math.isnan(value) else value for value in values.tolist()]
     return {

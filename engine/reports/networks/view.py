@@ -44,6 +44,10 @@ class NetworkView:
         self.links, self._heat_pipes = of_kind(view.hub, Link), of_kind(view.hub, HeatPipe)
         ends = {port.bus for link in self.links.values() for port in link.ports()}
         self.buses = [bus for bus in view.hub.buses if bus in ends]
+        # A bare joint of heat pipes has no water to spare, so one more kWh cannot be had there at any price.
+        others = [device for name, device in view.hub.devices.items() if name not in self._heat_pipes]
+        served = {port.bus for device in others for port in device.ports()}
+        self.priced = [bus for bus in self.buses if bus in served]
         self.pressures = pressures(view.hub, self._states)
 
     @cached_property
@@ -152,8 +156,8 @@ class NetworkView:
             return Chart(tr("{name}: {what}", name=carrier_label(carrier), what=what), what, traces)
 
         yield chart(tr("Loading"), "%", {name: 100 * self.loading[name] for name in links}, "links")
-        yield chart(tr("Node price"), view.price_unit, view.prices)
+        yield chart(tr("Node price"), view.price_unit, {bus: view.prices[bus] for bus in self.priced})
         yield chart(tr("Pressure"), Unit.BAR.value, self.pressures)
         for side, what in SIDES.items():
             yield chart(tr(what), Unit.CELSIUS.value, self.temperatures(side))
-        yield chart(tr("Heat lost"), "kW", self.heat_lost, "links")
+        yield chart(tr("Losses"), "kW", self.heat_lost, "links")

@@ -42,6 +42,13 @@ def test_each_preset_makes_a_hub_that_solves(key):
     assert all(device.equipment in presets() for device in hub.devices.values())
 
 
+def test_a_gas_pipe_gives_pressures_only_to_a_bus_that_has_none():
+    hub = built("gas_main", "gas_pipe")
+    assert hub.buses["Gas bus"].pressure == (2, 4)
+    own = hub.changed(buses={name: bus.changed(pressure=(5, 8)) for name, bus in hub.buses.items()})
+    assert built("gas_pipe", hub=own).buses["Gas bus"].pressure == (5, 8)
+
+
 def test_all_presets_together_solve():
     hub = built(*presets())
     assert [problem for problem in review(hub).problems if problem.blocks or problem.place[0] != "buses"] == []

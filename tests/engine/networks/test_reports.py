@@ -15,7 +15,7 @@ from engine.studies.options import Options
 from engine.studies.sizing import size
 from projects.examples import EXAMPLES
 from tests.engine.networks.plants import gas_hub, gas_pipe, heat_pipe, junction
-from tests.engine.reports.workbooks import charts, columns, report
+from tests.engine.reports.workbooks import charts, columns, report, texts
 from tests.hubs import connection, hub, line, load, solve
 
 HUBS = {
@@ -83,6 +83,7 @@ def test_lost_heat_shows_in_the_balance_the_sankey_and_the_sentence():
     assert sum(one.kwh for one in sankey_of(view).streams if one.target.kind == "loss") == pytest.approx(lost)
     assert f"Heat pipes lose {lost:.1f} kWh." in NetworkView(view).sentence()
     assert found["nodes"]["joint"]["supply_c"] == pytest.approx(view.plan.states["main"]["supply_in"])
+    assert "price" not in found["nodes"]["joint"]
     assert "Water goes out at 95.0 °C" in explain(view, "from_east", 0).reasons[0]
 
 
@@ -97,6 +98,13 @@ def test_the_sheet_of_a_network(tmp_path):
     assert columns(sheet)["Pipe Loading (%)"] == pytest.approx([400 / 6, 50])
     assert columns(sheet)["B Pressure (bar)"] == pytest.approx([30, 40])
     assert len(charts(sheet)) == 3
+
+
+def test_a_cautious_plan_says_that_it_is_one(tmp_path):
+    plant = hub(grid=connection(1), site=load(1, fuzzy=[0.8, 0.9, 1.1, 1.2])).changed(confidence=0.9)
+    result = solve(plant, "highs")
+    assert "Planned at 90 % confidence" in as_text(PlanView(inputs_of(plant), result.plan), result)
+    assert "Planned at 90 % confidence" in " ".join(texts(report(tmp_path / "a.xlsx", plant, result)["Summary"]))
 
 
 def test_the_plain_plant_keeps_its_pipes():
