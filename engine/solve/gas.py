@@ -110,7 +110,7 @@ class GasNetwork:
 
     def broken(self) -> Mask:
         answered = self._answered()
-        steps: Mask = ~(np.abs(self._nearest(answered).errors) <= 1).all(axis=1)
+        steps = ~np.asarray((np.abs(self._nearest(answered).errors) <= 1).all(axis=1))
         self._faults += [(int(step), answered) for step in np.flatnonzero(steps)]
         return steps
 

@@ -26,7 +26,7 @@ def true_flows(ends: Floats, k: Floats, flows: Floats) -> Floats:
         flows = flows - change
         if (np.abs(change) <= 10 * least).all():
             break
-    return flows
+    return np.asarray(flows)
 
 
 def fitted_squares(ends: Floats, drops: Floats, low: Floats, high: Floats) -> Floats:

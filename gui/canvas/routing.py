@@ -49,10 +49,13 @@ def routes(hub: Hub, places: Places) -> list[Wire]:
                 rows[port.bus] = board.cell(places["buses", port.bus])[1]
         for bus, start, side in _exits(card, rows):
             errands[name, bus] = _Errand(card, start, side, rows[bus])
-    paths = {key: board.straight(errand) for key, errand in errands.items()}
+    paths = board.laid(errands)
+    if (shut_in := {key: errands[key] for key, path in paths.items() if not path}) and board.steps_left:
+        again = _Board(places, board.steps_left).laid(shut_in | errands)  # ahead of the detours that were in their way
+        paths = again if all(again.values()) else paths
     wires = []
-    for key, path in paths.items():
-        points = tuple(map(board.point, path or board.detour(errands[key])))
+    for key, errand in errands.items():
+        points = tuple(map(board.point, paths[key] or [errand.start, (errand.start[0], errand.goal)]))
         wires.append(Wire(*key, ways[key] != {"draws"}, ways[key] != {"supplies"}, points))
     return wires
 
@@ -86,12 +89,12 @@ def _rows(one: int, other: int) -> int:
 class _Board:
     """What is taken on the grid: for each column, a bit for each row."""
 
-    def __init__(self, places: Places) -> None:
+    def __init__(self, places: Places, steps: int = MOST_STEPS) -> None:
         self._top = int(min((y for _, y in places.values()), default=0)) // GRID - 2 * HALF_HEIGHT - 1
         self._cards: dict[int, int] = defaultdict(int)
         self._upright: dict[int, int] = defaultdict(int)
         self._level: dict[int, int] = defaultdict(int)
-        self._bars, self._steps_left = 0, MOST_STEPS
+        self._bars, self.steps_left = 0, steps
         for (section, _), at in places.items():
             x, y = self.cell(at)
             if section == "buses":
@@ -107,6 +110,10 @@ class _Board:
     def point(self, cell: Cell) -> Point:
         return cell[0] * GRID, (cell[1] + self._top) * GRID
 
+    def laid(self, errands: dict[tuple[str, str], _Errand]) -> dict[tuple[str, str], list[Cell] | None]:
+        paths = {key: self.straight(errand) for key, errand in errands.items()}
+        return {key: path or self.detour(errands[key]) for key, path in paths.items()}
+
     def straight(self, errand: _Errand) -> list[Cell] | None:
         """Where that is blocked, the cell by the card is kept for the detour."""
         (x, y), side, goal = errand.start, errand.side, errand.goal
@@ -117,7 +124,7 @@ class _Board:
         self._upright[x] |= 1 << (y + side) if blocked else rows
         return None if blocked else [(x, y), (x, goal)]
 
-    def detour(self, errand: _Errand) -> list[Cell]:
+    def detour(self, errand: _Errand) -> list[Cell] | None:
         """A* with a greedy estimate: the way need not be the shortest, only plain."""
         start, side, goal = errand.start, errand.side, errand.goal
         first: Step = (start[0], start[1] + side, 0)
@@ -126,17 +133,17 @@ class _Board:
         for step in self._side_exits(errand.card):
             cost = abs(step[1] - errand.card[1]) * 3.0
             heapq.heappush(queue, (cost + GREED * abs(goal - step[1]), cost, step, None))
-        while queue and len(came_from) < MOST_STEPS_EACH and self._steps_left:
+        while queue and len(came_from) < MOST_STEPS_EACH and self.steps_left:
             _, cost, step, before = heapq.heappop(queue)
             if step in came_from:
                 continue
             came_from[step] = before
-            self._steps_left -= 1
+            self.steps_left -= 1
             if step[1] == goal:
                 return self._taken(step, side, came_from)
             for onward, extra in self._moves(step, side, goal, step == first):
                 heapq.heappush(queue, (cost + extra + GREED * abs(goal - onward[1]), cost + extra, onward, step))
-        return [start, (start[0], goal)]
+        return None
 
     def _side_exits(self, card: Cell) -> list[Step]:
         steps = [(card[0] + way * (HALF_WIDTH + 1), card[1] + down, way) for way in (-1, 1) for down in (-1, 0, 1)]

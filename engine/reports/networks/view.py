@@ -67,7 +67,7 @@ class NetworkView:
         return max(self.links, key=lambda name: self.loading[name].max())
 
     def _hours(self, steps: Mask) -> float:
-        return self.view.timeline.energy(steps * 1.0)
+        return self.view.timeline.energy(steps.astype(float))
 
     def hours_full(self, name: str) -> float:
         return self._hours(self.loading[name] >= FULL)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from engine.devices import GasPipe, HeatPipe
 from engine.hub.pipes import pressure_limit
-from engine.reports.why_facts import Explanation, Moment, explained, kw_text
+from engine.reports.why_facts import Explanation, Moment, Reason, explained, kw_text
 from engine.reports.why_simple import explain_line
 from engine.units import number_text, quoted, title
 from resources.translations import tr
@@ -40,5 +40,5 @@ def explain_heat_pipe(at: Moment, pipe: HeatPipe) -> Explanation:
     held = [
         tr(text, name=quoted(title(at.name))) for text in (pipe.why_no_more(*facts), pipe.why_no_less(*facts)) if text
     ]
-    reasons = [("capacity", tr("The network is at a limit: {reason}.", reason=text)) for text in held]
+    reasons: list[Reason] = [("capacity", tr("The network is at a limit: {reason}.", reason=text)) for text in held]
     return explained(action, [at.marginal_line(pipe.from_bus), at.marginal_line(pipe.to_bus)], water, reasons)

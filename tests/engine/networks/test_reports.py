@@ -123,5 +123,4 @@ def test_the_plain_plant_keeps_its_pipes():
 
 def test_the_nine_node_example_costs_what_it_does_with_one_gas_bus():
     project = next(example for example in EXAMPLES if example.file == "nine-node.toml").open()
-    assert len(project.drawing) == len(project.hub.buses) + len(project.hub.devices)
     assert size(project.hub, Options("highs")).cost == pytest.approx(140551082, rel=1e-6)

@@ -113,7 +113,7 @@ class Walk:
             case WordEditor():
                 type_word(operator, editor.line, WORDS[key])
             case _:
-                number = "0.7" if key == "power_factor" else "7"
+                number = {"power_factor": "0.7", "confidence": "70"}.get(key, "7")
                 is_word = key in WORDS and not kind.declared()[key].unit.value
                 operator.type_into(editor.line, WORDS[key] if is_word else number)
 

@@ -1,6 +1,9 @@
 import pytest
 
+from gui.canvas.placing import settled
+from projects.examples import EXAMPLES
 from tests.engine.networks.test_reports import HUBS, solved
+from tests.gui.canvas.test_layout import assert_tidy
 from tests.gui.results.test_dispatch_page import open_tab
 
 
@@ -32,3 +35,9 @@ def test_the_flow_diagram_shows_both_ends_of_a_heat_pipe(operator):
 def test_a_hub_without_links_has_no_such_tab(operator):
     tabs = shown(operator, "plain").tabs
     assert "Networks" not in [tabs.tabText(index) for index in range(tabs.count())]
+
+
+def test_the_nine_node_example_is_drawn_as_the_canvas_would_allow():
+    project = next(example for example in EXAMPLES if example.file == "nine-node.toml").open()
+    assert_tidy(project.hub, places := dict(project.drawing))
+    assert [node for node in places if settled(places, [node]) != places] == []
