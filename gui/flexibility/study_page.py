@@ -37,6 +37,11 @@ def _write(study: str, hub: Hub, result: object, path: Path, **settings: Any) ->
     import_module(f"engine.reports.{study}.excel").write_report(path, hub, result, **settings)  # slow to import
 
 
+def _no_plan(hub: Hub, message: str) -> Section:
+    why = with_titles(message, [*hub.devices, *hub.buses]).splitlines()
+    return Section("", tr("The hub has no plan to start from."), why[:8])
+
+
 class StudyPage(Page, Generic[R]):
     study: ClassVar[str]
     found: Found[R] | None
@@ -88,9 +93,8 @@ class StudyPage(Page, Generic[R]):
             self._made_for, self._filled, self._sections = made_for, set(), [empty] * len(self.panes)
             if found and found.result.plan:
                 self._sections = self.sections_of(found)
-            elif found:
-                why = with_titles(found.result.message, [*found.hub.devices, *found.hub.buses]).splitlines()
-                self._sections = [Section("", tr("The hub has no plan to start from."), why[:8])] * len(self.panes)
+            elif found is not None:
+                self._sections = [_no_plan(found.hub, found.result.message)] * len(self.panes)
         lines = unfinished(found.result) if found and found.run else []
         if found and found.run and self.document.is_stale(found.run):
             lines.insert(0, tr("The hub has changed since this run. Press Run (F5) to bring it up to date."))
