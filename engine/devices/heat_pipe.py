@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from engine.devices.device import AT_LIMIT, NEARLY, State
+from engine.devices.device import AT_LIMIT, NEARLY, Port, State
 from engine.devices.equations import Equations, Setting
 from engine.devices.network import Link
 from engine.errors import Problem
@@ -41,6 +41,9 @@ class HeatPipe(Link):
     supply_max: Number = declare(95, "Highest supply", "At both its ends.", Unit.CELSIUS, group=TEMPERATURES)
     return_min: Number = declare(40, "Lowest return", "At both its ends.", Unit.CELSIUS, group=TEMPERATURES)
     return_max: Number = declare(70, "Highest return", "At both its ends.", Unit.CELSIUS, group=TEMPERATURES)
+
+    def ports(self) -> list[Port]:
+        return [Port("from", self.from_bus, "draws"), Port("to", self.to_bus, "supplies")]
 
     def missing_capacity(self) -> Iterator[Problem]:
         """Its mass flow and temperatures limit it anyway."""

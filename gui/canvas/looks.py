@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from engine.arrays import Floats
-from engine.devices import Connection, Converter, Device, Load, Source, Storage
+from engine.devices import Connection, Converter, Device, HeatPipe, Load, Source, Storage
 from engine.display import DisplayUnits, device_unit
 from engine.hub.edit import users_of
 from engine.hub.equipment import Preset, presets
@@ -79,6 +79,8 @@ def caption(hub: Hub, device: Device, units: DisplayUnits, series: Mapping[str, 
     owner = hub.devices.get(device.shares_capacity_with or "", device)
     if math.isfinite(capacity := owner.own_capacity()):
         return device_unit(hub, units, owner, "capacity").text(capacity)
+    if isinstance(device, HeatPipe):
+        return device_unit(hub, units, device, "mass_flow").text(device.mass_flow)
     for key in ("demand", "forecast", "buy", "sell"):
         if (value := getattr(device, key, None)) is None:
             continue
