@@ -38,13 +38,14 @@ def view():
 
 def test_the_sheets(book):
     balances = [f"{carrier} balance" for carrier in ("Electricity", "Heat", "Cold", "Gas")]
-    names = ["Summary", "Set points", *balances, "Store levels", "Prices", "Costs", "Bill", "Inputs", "Series"]
-    assert book.sheetnames == names
+    names = ["Summary", "Set points", *balances, "Store levels", "Prices", "Electricity network", "Heat network"]
+    assert book.sheetnames == [*names, "Costs", "Bill", "Inputs", "Series"]
 
 
 def test_the_summary_agrees_with_the_window(book, view):
     rows = list(book["Summary"].values)
-    assert [row[0] for row in rows[1:4]] == [view.headline(), quality_text(solved()[1]), "CBC failed."]
+    cautious = "Planned at 80 % confidence: with more load and less supply than forecast."
+    assert [row[0] for row in rows[1:5]] == [view.headline(), quality_text(solved()[1]), cautious, "CBC failed."]
     for figure in view.figures():
         assert (figure.label, pytest.approx(figure.value), figure.unit) in rows
     [chart] = charts(book["Summary"])
@@ -84,7 +85,7 @@ def test_levels_and_prices(book, view):
 
 def test_every_axis_shows_and_has_a_title(book):
     axes = [axis for sheet in book for chart in charts(sheet) for axis in (chart.x_axis, chart.y_axis)]
-    assert len(axes) == 20
+    assert len(axes) == 34
     assert all(axis.delete is False and title_of(axis) for axis in axes)
 
 
