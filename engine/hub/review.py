@@ -149,7 +149,7 @@ def _relations(hub: Hub) -> Iterator[Problem]:
         if device.shares_capacity_with in hub.devices and (text := _mode_fault(hub, name)):
             yield Problem(("devices", name, "shares_capacity_with"), text)
         ends = [hub.buses[port.bus].carrier for port in device.ports() if port.bus in hub.buses]
-        if isinstance(device, Link) and len(set(ends)) > 1:
+        if isinstance(device, Link) and len({carrier for carrier in ends if carrier.strip()}) > 1:
             yield Problem(("devices", name, "to"), tr("Its ends are on buses of different carriers."))
     yield from pipe_problems(hub)
     charged = [name for name, device in hub.devices.items() if isinstance(device, Connection) and device.bills_demand]
