@@ -23,6 +23,8 @@ def fingerprint(hub: Hub, reviewed: Review | None = None, study: str = "dispatch
 
     Other studies than dispatch also read prices of equipment, size ranges and forecast errors.
     """
+    if study == "caution":  # it tries every level, whichever the hub has
+        hub = hub.changed(confidence=None)
     sampled = (reviewed or review(hub)).series
     essence = _essence(hub.switched_on(), sampled)
     essence += sorted((name, hub.caution(name)) for name in hub.switched_on().devices if hub.caution(name) != 1)

@@ -125,6 +125,12 @@ def explain_load(at: Moment, load: Load) -> Explanation:
         if dearer < 0:
             return explained(action, lines, "", [unknown()])
         return explained(action, lines, tr("No more can be supplied for less than it costs to go without."), [])
+    if abs(shift := at.now("shift")) > CLOSE_KW:
+        amounts = {"kw": kw_text(served + 0.0), "moved": kw_text(abs(shift))}
+        taken = tr("It gets {kw}, of which {moved} is moved here from other steps.", **amounts)
+        given = tr("It gets {kw}, and {moved} is moved to other steps.", **amounts)
+        verdict = tr("Load is moved within its day to where it costs least, counting the cost of moving.")
+        return explained(taken if shift > 0 else given, lines, verdict, [])
     action = tr("It gets all that it needs, {kw}.", kw=kw_text(served + 0.0))
     if load.shed_cost is None or served <= CLOSE_KW:
         return explained(action, lines, tr("One more kWh for it would cost the marginal price."), [])

@@ -195,7 +195,7 @@ def _shortage(inputs: Inputs, bus: str, parts: list[_Part]) -> Iterator[Problem]
         device = inputs.hub.devices[part.name]
         most += part.gives
         if isinstance(device, Load) and device.shed_cost is None:
-            need += part.takes
+            need += part.takes * (1 - device.shift_share)
     step = int(np.argmax(need - most))
     if need[step] > most[step] * (1 + 1e-6) + 1e-6:
         carrier = inputs.hub.buses[bus].carrier

@@ -5,10 +5,11 @@ import numpy as np
 import pytest
 
 from engine.check import breaches
-from engine.hub.review import inputs_of
+from engine.hub.review import inputs_of, review
 from engine.hub.state import with_state_from, without_state
 from engine.reports.renewables import renewable_share
 from engine.reports.view import PlanView
+from engine.reports.why import explain
 from engine.studies.dispatch import dispatch
 from engine.studies.options import Options
 from engine.studies.rolling import rolling
@@ -98,3 +99,11 @@ def test_the_check_catches_a_plan_that_moves_too_much_or_loses_load(shift, rule)
         states={"grid": {"import": 100 + shift}, "works": {"shift": shift}},
     )
     assert rule in breaches(inputs_of(plant), broken)[0]
+
+
+def test_moved_load_is_explained_and_a_peak_that_can_move_is_no_shortage():
+    plant = hub(2, grid=connection(1, import_limit=90), works=load([100, 50], shift_share=0.2, shift_cost=0.1))
+    view = PlanView(inputs_of(plant), plan_of(plant, "highs"))
+    assert review(plant).problems == []
+    assert explain(view, "works", 0).action == "It gets 90 kW, and 10 kW is moved to other steps."
+    assert explain(view, "works", 1).action == "It gets 60 kW, of which 10 kW is moved here from other steps."
