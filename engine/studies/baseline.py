@@ -53,14 +53,14 @@ def _baseline(inputs: Inputs, plan: Plan, options: Options, listen: Listener) ->
 
 def _choices(hub: Hub) -> list[tuple[str, ...]]:
     """What to leave out, the plainest plant first. With no store or generator, that is the wind and sun."""
-    machines = {hub.machine_of(name) for name, device in hub.devices.items() if _generates(hub, device)}
+    machines = {hub.machine_of(name) for name, device in hub.devices.items() if generates_power(hub, device)}
     generators = tuple(name for name in hub.devices if hub.machine_of(name) in machines)
     stores = tuple(name for name, device in hub.devices.items() if isinstance(device, Storage))
     sources = tuple(name for name, device in hub.devices.items() if isinstance(device, Source))
     return [names for names in dict.fromkeys([generators + stores or sources, stores, generators]) if names]
 
 
-def _generates(hub: Hub, device: Device) -> bool:
+def generates_power(hub: Hub, device: Device) -> bool:
     if not isinstance(device, Converter) or hub.buses[device.input].carrier == "electricity":
         return False
     return any(hub.buses[bus].carrier == "electricity" for bus in device.output_buses)

@@ -14,7 +14,7 @@ from engine.hub.model import Hub
 from engine.hub.review import inputs_of
 from engine.plan import Plan
 from engine.reports.tallies import unserved_kwh
-from engine.studies.baseline import _generates
+from engine.studies.baseline import generates_power
 from engine.studies.flexibility_cut import CURVE_STEPS, Cutter
 from engine.studies.flexibility_result import Flexibility, Question, Substitution, Variant
 from engine.studies.flexibility_solving import Planner, UnsolvedError, with_devices, without
@@ -103,7 +103,7 @@ def _dearer(inputs: Inputs, carrier: str, steps: Mask, rise: float) -> Inputs:
 def _plain_plant(planner: Planner, inputs: Inputs, plan: Plan) -> Substitution:
     """No stores, fuel-fired generators or shifting. If what is left is too small for the loads, it is enlarged."""
     hub = inputs.hub
-    generators = {hub.machine_of(name) for name, device in hub.devices.items() if _generates(hub, device)}
+    generators = {hub.machine_of(name) for name, device in hub.devices.items() if generates_power(hub, device)}
     left_out = (*(name for name in hub.devices if hub.machine_of(name) in generators), *_stores(hub))
     kept = {
         name: device.changed(shift_share=None) if isinstance(device, Load) else device

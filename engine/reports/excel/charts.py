@@ -57,7 +57,7 @@ def stacked_chart(plot: Plot, title: str, value_title: str) -> Any:
     """Columns, as areas would not stack the values above and below zero apart."""
     chart = BarChart(barDir="col", grouping="stacked", overlap=100, gapWidth=15 if len(plot.rows) <= 48 else 0)
     for curve, series in _add_series(chart, plot):
-        series.graphicalProperties = _solid(curve.colour)
+        series.graphicalProperties = solid_fill(curve.colour)
         series.invertIfNegative = False
     return _over_time(chart, plot, title, value_title)
 
@@ -81,16 +81,16 @@ def line_chart(plot: Plot, title: str, value_title: str) -> Any:
 def cost_chart(page: Page, rows: range, amounts: list[float], titles: tuple[str, str, str]) -> Any:
     """Of the page's second column, named by its first. The titles are the chart's, the names' and the amounts'."""
     chart: Any = BarChart(barDir="bar", gapWidth=50)
-    series = Series(_cells(page, 2, rows), title=clean(titles[0]))
-    series.cat = AxDataSource(strRef=StrRef(str(_cells(page, 1, rows))))
+    series = Series(cell_range(page, 2, rows), title=clean(titles[0]))
+    series.cat = AxDataSource(strRef=StrRef(str(cell_range(page, 1, rows))))
     series.invertIfNegative = False
     series.dPt = [
-        DataPoint(index, invertIfNegative=False, spPr=_solid(colours.COST if amount >= 0 else colours.REVENUE))
+        DataPoint(index, invertIfNegative=False, spPr=solid_fill(colours.COST if amount >= 0 else colours.REVENUE))
         for index, amount in enumerate(amounts)
     ]
     chart.series.append(series)
     chart.legend = None
-    _dress(chart, *titles)
+    dress_chart(chart, *titles)
     chart.x_axis.scaling.orientation = "maxMin"  # in the order of the table,
     chart.y_axis.crosses = "max"  # and with the amounts still below
     chart.x_axis.axPos, chart.y_axis.axPos = "l", "b"
@@ -105,15 +105,17 @@ def cost_chart(page: Page, rows: range, amounts: list[float], titles: tuple[str,
 def _add_series(chart: Any, plot: Plot) -> list[tuple[Curve, Any]]:
     curves = plot.curves[:MOST_SERIES]
     for curve in curves:
-        chart.series.append(Series(_cells(plot.page, curve.column, plot.rows), title=clean(curve.label)[:80] or " "))
-    chart.set_categories(_cells(plot.page, 1, plot.rows))
+        chart.series.append(
+            Series(cell_range(plot.page, curve.column, plot.rows), title=clean(curve.label)[:80] or " ")
+        )
+    chart.set_categories(cell_range(plot.page, 1, plot.rows))
     chart.legend.position, chart.legend.overlay = "b", False
     chart.legend.legendEntry = [LegendEntry(n, delete=True) for n, curve in enumerate(curves) if not curve.in_legend]
     return list(zip(curves, chart.series, strict=True))
 
 
 def _over_time(chart: Any, plot: Plot, title: str, value_title: str) -> Any:
-    _dress(chart, title, plot.time_title, value_title)
+    dress_chart(chart, title, plot.time_title, value_title)
     axis = chart.x_axis
     axis.auto = False  # or Excel makes it a date axis, which puts all of a day's steps in one place
     axis.axPos = "b"
@@ -124,7 +126,7 @@ def _over_time(chart: Any, plot: Plot, title: str, value_title: str) -> Any:
     return chart
 
 
-def _dress(chart: Any, title: str, category_title: str, value_title: str) -> None:
+def dress_chart(chart: Any, title: str, category_title: str, value_title: str) -> None:
     chart.title = _title(title, 13, bold=True)
     chart.roundedCorners = chart.varyColors = False
     for axis, text in ((chart.x_axis, category_title), (chart.y_axis, value_title)):
@@ -136,7 +138,7 @@ def _dress(chart: Any, title: str, category_title: str, value_title: str) -> Non
     chart.y_axis.numFmt = NumFmt(VALUE_FORMAT, sourceLinked=False)
 
 
-def _cells(page: Page, column: int, rows: range) -> Reference:
+def cell_range(page: Page, column: int, rows: range) -> Reference:
     return Reference(page.sheet, min_col=column, min_row=rows[0], max_row=rows[-1])
 
 
@@ -150,7 +152,7 @@ def _paragraph(size: int, bold: bool = False) -> Any:
     return Paragraph(ParagraphProperties(defRPr=CharacterProperties(sz=size * 100, b=bold)))
 
 
-def _solid(colour: str) -> GraphicalProperties:
+def solid_fill(colour: str) -> GraphicalProperties:
     return GraphicalProperties(solidFill=colour[1:], ln=LineProperties(noFill=True))
 
 

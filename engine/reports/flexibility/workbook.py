@@ -11,7 +11,7 @@ from openpyxl.utils import get_column_letter
 
 from engine.files import replacing
 from engine.reports.excel.book import LEAD, NOTE, TEXT, TITLE, Book, Page, Style
-from engine.reports.excel.charts import POINT, Curve, Plot, _cells, _dress, _solid, line_chart
+from engine.reports.excel.charts import POINT, Curve, Plot, cell_range, dress_chart, line_chart, solid_fill
 from engine.reports.excel.steps import number_format, write_steps
 from engine.reports.flexibility.sections import Section, StepChart
 from engine.reports.payback.tables import PLAIN, Cell, Table
@@ -70,11 +70,11 @@ def _place(page: Page, chart: Any) -> None:
 
 def _scatter(page: Page, rows: range, table: Table) -> Any:
     chart: Any = ScatterChart(scatterStyle="lineMarker")
-    series = Series(_cells(page, 2, rows), _cells(page, 1, rows), title=table.heading)
+    series = Series(cell_range(page, 2, rows), cell_range(page, 1, rows), title=table.heading)
     series.graphicalProperties = GraphicalProperties(ln=LineProperties(solidFill=PLAIN[1:], w=2 * POINT))
-    series.marker.symbol, series.marker.graphicalProperties, series.smooth = "circle", _solid(PLAIN), False
+    series.marker.symbol, series.marker.graphicalProperties, series.smooth = "circle", solid_fill(PLAIN), False
     chart.series.append(series)
-    _dress(chart, table.heading, *table.columns[:2])
+    dress_chart(chart, table.heading, *table.columns[:2])
     chart.legend, chart.x_axis.axPos, chart.x_axis.majorGridlines = None, "b", None
     return chart
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from engine.hub.model import Hub
 from engine.reports.pareto.view import FrontView
-from engine.reports.sizing.console import _table_lines, _year
+from engine.reports.sizing.console import table_lines, year_as_json
 from engine.studies.pareto_result import Front, Point
 
 
@@ -20,11 +20,11 @@ def as_json(hub: Hub, result: Front) -> dict[str, Any]:
 
 def _point(point: Point) -> dict[str, Any]:
     harms = {key: getattr(point, key) for key in ("curtailment_rate", "co2_kg", "curtailed_kwh", "offered_kwh")}
-    return _year(point.year) | harms
+    return year_as_json(point.year) | harms
 
 
 def as_text(hub: Hub, result: Front) -> str:
     view = FrontView(hub, result)
     cautions = [text for text in view.cautions() if text not in result.notices]  # those go to standard error
     lines = [view.headline(), *view.remarks(), *cautions, view.quality(), ""]
-    return "\n".join([*lines, *_table_lines(view.points_table())])
+    return "\n".join([*lines, *table_lines(view.points_table())])

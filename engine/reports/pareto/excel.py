@@ -12,7 +12,7 @@ from engine.reports.excel.schedules import write_schedules
 from engine.reports.excel.summary import NOTICE
 from engine.reports.excel.thinning import ChartData
 from engine.reports.pareto.view import COMPROMISE_COLOUR, FRONT_COLOUR, FrontView
-from engine.reports.sizing.excel import _place, _rows_under, _table
+from engine.reports.sizing.excel import place_chart, rows_under, write_table
 from engine.reports.sizing.excel_charts import Drawn, scatter_chart
 from engine.reports.view import PlanView
 from engine.studies.pareto_result import Front
@@ -58,15 +58,15 @@ def _write_front(page: Page, view: FrontView, name: str) -> None:
         page.paragraph(text, NOTE)
     page.row()
     if len(view.points) > 1:
-        first = page.rows + _rows_under(CHART_CM) + 3  # below the table's heading and its headers
+        first = page.rows + rows_under(CHART_CM) + 3  # below the table's heading and its headers
         rows, marked = range(first, first + len(view.points)), view.compromise or 0
         front = Drawn(tr("Points of the front"), FRONT_COLOUR, rows, 3, 2, dot=6)
         compromise = Drawn(tr("Compromise"), COMPROMISE_COLOUR, rows[marked : marked + 1], 3, 2, dot=12)
         chart = scatter_chart(page, [front, compromise], (tr("Trade-offs"), view.cost_heading, view.harm_heading))
         chart.series[0].graphicalProperties.ln.prstDash = "sysDot"  # no plan need exist between two points
         chart.y_axis.crosses = chart.x_axis.crosses = "min"
-        _place(page, chart, CHART_CM)
-    _table(page, table)
+        place_chart(page, chart, CHART_CM)
+    write_table(page, table)
 
 
 def _write_point(page: Page, view: FrontView, point: int) -> None:
@@ -78,4 +78,4 @@ def _write_point(page: Page, view: FrontView, point: int) -> None:
     page.paragraph(view.applying_text(), NOTE)
     page.row()
     for table in filter(None, (view.sizes_table(point), view.costs_table(point))):
-        _table(page, table)
+        write_table(page, table)

@@ -10,7 +10,7 @@ from engine.hub.sizes import sized_fields
 from engine.reports.saving import joined
 from engine.reports.sizing.applying import with_result
 from engine.reports.sizing.table import Amount, Entry, Table
-from engine.reports.sizing.view import Sized, SizingView, _by_kind
+from engine.reports.sizing.view import Sized, SizingView, costs_by_kind
 from engine.reports.view import Figure, PlanView
 from engine.reports.wording import quality_text, with_unit
 from engine.studies.pareto_result import Against, Front
@@ -190,7 +190,7 @@ class FrontView:
 
     def costs_table(self, index: int) -> Table:
         years = [self.points[at].year for at in (0, index)]
-        kinds = [_by_kind(year) for year in years]
+        kinds = [costs_by_kind(year) for year in years]
         labels = [label for label in kinds[0] if any(abs(each[label]) > 1e-6 for each in kinds)]
         alike = [at for at, label in enumerate(labels) if len({self.sums.sum(each[label]) for each in kinds}) == 1]
         cheapest, chosen = (

@@ -22,15 +22,15 @@ def as_json(hub: Hub, result: Sizing) -> dict[str, Any]:
     if result.chosen is None:
         return data | {"message": result.message, "shortfalls": [asdict(entry) for entry in result.shortfalls]}
     months = declared_demand(SizingView(hub, result))
-    data |= _year(result.chosen) | {"at_limit": result.limits, "spends_budget": result.spends_budget}
+    data |= year_as_json(result.chosen) | {"at_limit": result.limits, "spends_budget": result.spends_budget}
     extras = {
         "other_billings": [
             {"cost": other.cost, "capacities": other.sizes} | _billing(other.billing) for other in result.other_billings
         ],
         "declared_demand_kw": {name: {m.label: m.declared for m in each} for name, each in months.items()},
         "typical_days": result.typical and _typical(result.typical),
-        "nothing_bought": result.nothing_bought and _year(result.nothing_bought),
-        "as_drawn": result.as_drawn and _year(result.as_drawn),
+        "nothing_bought": result.nothing_bought and year_as_json(result.nothing_bought),
+        "as_drawn": result.as_drawn and year_as_json(result.as_drawn),
         "curves": {c.name: {"sizes": c.sizes, "costs": c.costs, "method": c.method} for c in result.curves},
     }
     estimate = {} if result.estimate is None else {"estimate": result.estimate}
@@ -42,7 +42,7 @@ def _billing(billing: Billing) -> dict[str, Any]:
     return {"billing": next(iter(billing.values())) if len(billing) == 1 else billing} if billing else {}
 
 
-def _year(cost: YearCost) -> dict[str, Any]:
+def year_as_json(cost: YearCost) -> dict[str, Any]:
     spent = cost.spending
     yearly = {"capacity_charge": spent.capacity_charges, "upkeep": spent.upkeep, "equipment": spent.purchases}
     return {"cost": cost.total, "capacities": cost.sizes, **_billing(cost.billing)} | {
@@ -70,10 +70,10 @@ def as_text(hub: Hub, result: Sizing) -> str:
     figures = [f"  {f.label}: {f.text} {f.unit}  {f.note}".rstrip() for f in summary.figures(view)]
     demands = (demand_table(view, name, months) for name, months in declared_demand(view).items())
     tables = filter(None, [summary.sizes_table(view), view.costs_table(), *demands])
-    return "\n\n".join("\n".join(part) for part in (lines, figures, *map(_table_lines, tables)))
+    return "\n\n".join("\n".join(part) for part in (lines, figures, *map(table_lines, tables)))
 
 
-def _table_lines(table: Table) -> list[str]:
+def table_lines(table: Table) -> list[str]:
     texts = [list(map(str, row)) for row in (table.headers, *table.rows)]
     widths = [max(map(display_width, column)) for column in zip(*texts, strict=True)]
 

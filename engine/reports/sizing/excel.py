@@ -65,7 +65,7 @@ def _style(decimals: int | None, bold: bool, fill: str | None) -> Style:
     return replace(style, bold=True, fill=TOTAL.fill) if bold else style
 
 
-def _table(page: Page, table: Table) -> range:
+def write_table(page: Page, table: Table) -> range:
     """Returns the numbers of its rows."""
     page.paragraph(table.heading, LEAD)
     if table.rows:
@@ -85,19 +85,19 @@ def _table(page: Page, table: Table) -> range:
     return rows
 
 
-def _place(page: Page, chart: Any, height_cm: float) -> None:
+def place_chart(page: Page, chart: Any, height_cm: float) -> None:
     """Under what has been written, with empty rows to lie on."""
     chart.width, chart.height = sum(page.widths) * CM_FOR_EACH_CHARACTER, height_cm
     page.sheet.add_chart(chart, f"A{page.rows + 1}")
-    for _ in range(_rows_under(height_cm)):
+    for _ in range(rows_under(height_cm)):
         page.plain_row([])
 
 
-def _rows_under(height_cm: float) -> int:
+def rows_under(height_cm: float) -> int:
     return math.ceil(height_cm / 2.54 * 72 / ROW_HEIGHT) + 1
 
 
-def _turn(page: Page) -> None:
+def turn_page(page: Page) -> None:
     """So that no chart is cut in print."""
     page.sheet.row_breaks.append(Break(id=page.rows))
 
@@ -110,7 +110,7 @@ def _summary(page: Page, view: SizingView, name: str) -> None:
         for text in (*summary.reasons(view), *view.result.notices):
             page.paragraph(text, NOTICE)
         if sizes := summary.sizes_table(view):
-            _table(page, sizes)
+            write_table(page, sizes)
         return
     for text in filter(None, (summary.basis_text(view), *summary.findings(view))):
         page.paragraph(text, NOTE)
@@ -124,14 +124,14 @@ def _summary(page: Page, view: SizingView, name: str) -> None:
         value = figure.value, _style(figure.decimals, True, None)
         page.plain_row([(figure.label, _style(None, True, None)), value, (figure.unit, TEXT), (figure.note, TEXT)])
     page.row()
-    _table(page, view.sizes_table(view.chosen.sizes, tr("Sizes")))
-    rows = _table(page, costs := view.costs_table())[:-1]
+    write_table(page, view.sizes_table(view.chosen.sizes, tr("Sizes")))
+    rows = write_table(page, costs := view.costs_table())[:-1]
     if rows:
         if page.rows > 45:
-            _turn(page)
+            turn_page(page)
         bars = [Drawn(case.label, case.colour, rows, 2 + view.cases.index(case)) for case in view.compared]
         titles = costs.heading, tr("Kind"), view.in_money(tr("Cost (+) and revenue (−)"))
-        _place(page, bar_chart(page, bars, titles, lying=True), min(5 + 0.9 * len(rows), 12))
+        place_chart(page, bar_chart(page, bars, titles, lying=True), min(5 + 0.9 * len(rows), 12))
     text = tr(
         "The sheets of costs, bills and set points show the year's operation alone, without purchases and upkeep."
     )
@@ -147,8 +147,8 @@ def _curves(book: Book, view: SizingView) -> None:
     page.paragraph(curves.method_text(view), NOTE)
     for count, curve in enumerate(found):
         if count and (count % 2 == 0 or max(len(curve.points), len(found[count - 1].points)) > MOST_POINTS_IN_A_PAIR):
-            _turn(page)
-        rows = _table(page, curve.table(view))
+            turn_page(page)
+        rows = write_table(page, curve.table(view))
         # Excel would draw the words "No plan" as 0. Such sizes lie at the ends.
         planned = [row for row, (_, cost) in zip(rows, curve.points, strict=True) if cost is not None]
         best = rows[curve.points.index(curve.best)]
@@ -156,7 +156,9 @@ def _curves(book: Book, view: SizingView) -> None:
             Drawn(tr("Yearly cost"), CHOSEN_COLOUR, range(planned[0], planned[-1] + 1), 2, dot=5),
             Drawn(tr("Best size"), TODAY_COLOUR, range(best, best + 1), 2, dot=11),
         ]
-        _place(page, scatter_chart(page, lines, (curve.sized.label, curve.axis, view.in_money(tr("Yearly cost")))), 8.5)
+        place_chart(
+            page, scatter_chart(page, lines, (curve.sized.label, curve.axis, view.in_money(tr("Yearly cost")))), 8.5
+        )
 
 
 def _billing(book: Book, view: SizingView) -> None:
@@ -168,16 +170,16 @@ def _billing(book: Book, view: SizingView) -> None:
     page.paragraph(tr("Two-part billing"), TITLE)
     page.paragraph(billing.billing_sentence(view), NOTE)
     if ways:
-        _table(page, ways)
+        write_table(page, ways)
     for count, (name, months) in enumerate(billing.declared_demand(view).items()):
         if count:
-            _turn(page)
-        rows = _table(page, table := billing.demand_table(view, name, months))[:-1]
+            turn_page(page)
+        rows = write_table(page, table := billing.demand_table(view, name, months))[:-1]
         bars = [
             Drawn(tr("Peak import"), NOTHING_COLOUR, rows, 2),
             Drawn(tr("Demand to declare"), CHOSEN_COLOUR, rows, 3),
         ]
-        _place(page, bar_chart(page, bars, (table.heading, tr("Month"), "kW")), 8)
+        place_chart(page, bar_chart(page, bars, (table.heading, tr("Month"), "kW")), 8)
 
 
 def _typical_days(book: Book, view: SizingView, found: FoundDays) -> None:
@@ -185,10 +187,10 @@ def _typical_days(book: Book, view: SizingView, found: FoundDays) -> None:
     page.lay_out((26, 20, 38, 20))
     page.paragraph(days.estimate_text(view), LEAD)
     for table in (days.days_table(found), days.fits_table(found), days.outliers_table(view, found)):
-        _table(page, table)
+        write_table(page, table)
     calendar = book.page(tr("Calendar"))
     calendar.lay_out((10, *[4.5] * 31), landscape=True)
-    _table(calendar, days.calendar_table(found))
+    write_table(calendar, days.calendar_table(found))
     if found.fits:
         _duration_curves(book, view, found)
 
@@ -199,18 +201,18 @@ def _duration_curves(book: Book, view: SizingView, found: FoundDays) -> None:
     page.lay_out([max(14, 96 / (1 + 2 * len(found.fits)))] * (1 + 2 * len(found.fits)))
     page.paragraph(tr("Duration curves"), TITLE)
     share, kinds = with_unit(tr("Share of the time"), "%"), (tr("Real days"), tr("Typical days"))
-    rows = range(first := page.rows + len(found.fits) * _rows_under(DURATION_CM) + 2, first + count)
+    rows = range(first := page.rows + len(found.fits) * rows_under(DURATION_CM) + 2, first + count)
     headers = [share]
     for at, fit in enumerate(found.fits):
         if at and at % 3 == 0:
-            _turn(page)
+            turn_page(page)
         unit = days.series_unit(view, fit.series)
         headers += [f"{with_unit(title(fit.series), unit)}\n{kind}" for kind in kinds]
         lines = [Drawn(kinds[0], CHOSEN_COLOUR, rows, 2 + 2 * at), Drawn(kinds[1], TODAY_COLOUR, rows, 3 + 2 * at)]
         chart = scatter_chart(page, lines, (title(fit.series), share, unit))
         chart.x_axis.scaling.min, chart.x_axis.scaling.max = 0, 100
-        _place(page, chart, DURATION_CM)
-    _turn(page)
+        place_chart(page, chart, DURATION_CM)
+    turn_page(page)
     page.header(headers)
     columns = [np.linspace(0, 100, count), *(values for fit in found.fits for values in (fit.real, fit.typical))]
     for values in np.column_stack(columns).tolist():

@@ -10,7 +10,7 @@ from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
 
 from engine.reports.excel.book import Page
-from engine.reports.excel.charts import POINT, _cells, _dress, _solid
+from engine.reports.excel.charts import POINT, cell_range, dress_chart, solid_fill
 from engine.reports.excel.text import clean
 
 Titles = tuple[str, str, str]  # of the chart, of its names or sizes, and of its values
@@ -31,9 +31,9 @@ class Drawn:
 def bar_chart(page: Page, bars: Sequence[Drawn], titles: Titles, *, lying: bool = False) -> Any:
     chart: Any = BarChart(barDir="bar" if lying else "col", gapWidth=60)
     for bar in bars:
-        series = Series(_cells(page, bar.column, bar.rows), title=clean(bar.label))
-        series.cat = AxDataSource(strRef=StrRef(str(_cells(page, bar.against, bar.rows))))
-        series.graphicalProperties, series.invertIfNegative = _solid(bar.colour), False
+        series = Series(cell_range(page, bar.column, bar.rows), title=clean(bar.label))
+        series.cat = AxDataSource(strRef=StrRef(str(cell_range(page, bar.against, bar.rows))))
+        series.graphicalProperties, series.invertIfNegative = solid_fill(bar.colour), False
         chart.series.append(series)
     _finish(chart, titles)
     if lying:  # in the order of the table, with the amounts still below
@@ -45,13 +45,13 @@ def bar_chart(page: Page, bars: Sequence[Drawn], titles: Titles, *, lying: bool 
 def scatter_chart(page: Page, lines: Sequence[Drawn], titles: Titles) -> Any:
     chart: Any = ScatterChart(scatterStyle="lineMarker")
     for line in lines:
-        sizes: Reference = _cells(page, line.against, line.rows)
-        series = Series(_cells(page, line.column, line.rows), sizes, title=clean(line.label))
+        sizes: Reference = cell_range(page, line.against, line.rows)
+        series = Series(cell_range(page, line.column, line.rows), sizes, title=clean(line.label))
         stroke = LineProperties(solidFill=line.colour[1:], w=round(1.75 * POINT))
         series.graphicalProperties = GraphicalProperties(ln=stroke)
         series.marker.symbol, series.smooth = "circle" if line.dot else "none", False
         if line.dot:
-            series.marker.size, series.marker.graphicalProperties = line.dot, _solid(line.colour)
+            series.marker.size, series.marker.graphicalProperties = line.dot, solid_fill(line.colour)
         chart.series.append(series)
     _finish(chart, titles)
     chart.x_axis.axPos, chart.x_axis.majorGridlines = "b", None
@@ -60,5 +60,5 @@ def scatter_chart(page: Page, lines: Sequence[Drawn], titles: Titles) -> Any:
 
 
 def _finish(chart: Any, titles: Titles) -> None:
-    _dress(chart, *titles)
+    dress_chart(chart, *titles)
     chart.legend.position, chart.legend.overlay = "b", False

@@ -157,7 +157,7 @@ class SizingView:
 
     def costs_table(self) -> Table:
         """A column for each case, and the total in the last row."""
-        kinds = [_by_kind(case.cost) for case in self.cases]
+        kinds = [costs_by_kind(case.cost) for case in self.cases]
         labels = [label for label in kinds[0] if any(abs(each[label]) > 1e-6 for each in kinds)]
         alike = [at for at, label in enumerate(labels) if len({self.sum(each[label]) for each in kinds}) == 1]
         columns = [
@@ -186,7 +186,7 @@ class SizingView:
         return f"{text}\n{today}" if self.result.as_drawn else text
 
 
-def _by_kind(cost: YearCost) -> dict[str, float]:
+def costs_by_kind(cost: YearCost) -> dict[str, float]:
     return {account.label: cost.operation.get(account, 0) for account in Account} | {
         tr("Capacity charge"): cost.spending.capacity_charges,
         tr("Upkeep"): cost.spending.upkeep,

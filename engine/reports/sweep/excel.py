@@ -16,7 +16,7 @@ from engine.files import replacing
 from engine.hub.model import Hub
 from engine.reports.compare import Measure
 from engine.reports.excel.book import LEAD, NOTE, ROW_HEIGHT, TEXT, TITLE, Book, Entry, Page, Style
-from engine.reports.excel.charts import POINT, _dress, cost_chart
+from engine.reports.excel.charts import POINT, cost_chart, dress_chart
 from engine.reports.excel.steps import number_format
 from engine.reports.excel.text import clean, column_width
 from engine.reports.sweep.view import SweepView
@@ -118,7 +118,7 @@ def _curves(page: Page, rows: range, names: list[str], view: SweepView, measure:
         chart.series.append(series)
     across, *others = view.scales
     heading = tr("{figure}, with a line for each {name}", figure=measure.label, name=view.scales[-1].label)
-    _dress(chart, heading if others else measure.label, across.heading, measure.heading)
+    dress_chart(chart, heading if others else measure.label, across.heading, measure.heading)
     chart.x_axis.axPos, chart.x_axis.majorGridlines, chart.y_axis.crosses = "b", None, "min"
     chart.x_axis.numFmt = _tick_format(across.numbers)
     chart.x_axis.scaling.min, chart.x_axis.scaling.max = across.numbers[0], across.numbers[-1]

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from engine.hub.model import Hub
-from engine.reports.sizing.console import _table_lines
+from engine.reports.sizing.console import table_lines
 from engine.reports.uncertainty.view import summary_of
 from engine.studies.caution_result import Caution
 from engine.studies.cost_range_result import CostRange
@@ -57,5 +57,5 @@ def _choice(point: Choice) -> dict[str, Any]:
 def as_text(hub: Hub, result: Result) -> str:
     summary = summary_of(hub, result)
     warnings = [text for text in summary.warnings if text not in result.notices]  # those go to standard error
-    parts = [[summary.headline, *summary.remarks, *warnings], *map(_table_lines, summary.tables)]
+    parts = [[summary.headline, *summary.remarks, *warnings], *map(table_lines, summary.tables)]
     return "\n\n".join("\n".join(part) for part in parts)

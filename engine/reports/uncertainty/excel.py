@@ -8,7 +8,7 @@ from engine.display import DisplayUnits
 from engine.files import replacing
 from engine.hub.model import Hub
 from engine.reports.excel.book import LEAD, NOTE, TITLE, Book, Page
-from engine.reports.sizing.excel import _place, _table, _turn
+from engine.reports.sizing.excel import place_chart, turn_page, write_table
 from engine.reports.sizing.excel_charts import Drawn, bar_chart, scatter_chart
 from engine.reports.sizing.table import Table
 from engine.reports.uncertainty.summary import Chart
@@ -31,14 +31,14 @@ def write_report(path: Path, hub: Hub, result: Result, *, name: str = "", units:
             page.paragraph(text, NOTE)
         page.row()
         for table in summary.tables:
-            _table(page, table)
+            write_table(page, table)
         if summary.charts:
             numbers = book.page(tr("Chart data"))
             numbers.lay_out(_widths([chart.table for chart in summary.charts]))
             if summary.charts[1:]:
-                _turn(page)  # or one would be printed across two pages
+                turn_page(page)  # or one would be printed across two pages
             for chart in summary.charts:
-                _place(page, _drawn(numbers, chart), CHART_CM)
+                place_chart(page, _drawn(numbers, chart), CHART_CM)
         book.save(draft)
 
 
@@ -50,7 +50,7 @@ def _drawn(numbers: Page, chart: Chart) -> Any:
     """A cell with no plan stays empty: a chart would draw any text as 0."""
     table = chart.table
     cells = [[first, *("" if isinstance(cell, str) else cell for cell in rest)] for first, *rest in table.rows]
-    rows = _table(numbers, replace(table, rows=cells))
+    rows = write_table(numbers, replace(table, rows=cells))
     parts = [Drawn(table.headers[at], colour, rows, at + 1, dot=6) for at, colour in enumerate(chart.colours, 1)]
     titles = (table.heading, table.headers[0], chart.value_title)
     if chart.has_bars:
