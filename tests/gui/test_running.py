@@ -36,7 +36,9 @@ def alive(processes):
 
 
 def descendants():
-    return psutil.Process().children(recursive=True)
+    """But for the standard library's own helper, which a sweep in an earlier test leaves until this process ends."""
+    children = alive(psutil.Process().children(recursive=True))
+    return [child for child in children if "multiprocessing.resource_tracker" not in " ".join(child.cmdline())]
 
 
 def start_hard_solve(operator, solver="cbc"):
@@ -69,7 +71,7 @@ def test_closing_the_window_leaves_no_process(operator):
     processes = start_hard_solve(operator)
     assert operator.window.close()
     operator.wait_until(lambda: not alive(processes))
-    assert alive(descendants()) == []
+    assert [child.cmdline() for child in descendants()] == []
 
 
 def test_a_worker_that_dies_gives_a_message_and_takes_its_solver_along(operator):
