@@ -117,7 +117,7 @@ class ProjectFiles:
     def report(self) -> Report:
         """The shown page's own, or else that of the chosen plan."""
         document, workspace = self._document, self._window.workspace
-        if own := workspace and workspace.page.report():
+        if workspace and workspace.shown and (own := workspace.shown.report()):
             return own
         run = document.chosen_run
         if run is None or run.cost is None:

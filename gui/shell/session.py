@@ -1,6 +1,5 @@
 """What outlives a window: the worker, and the choice of language and colours."""
 
-import gc
 from importlib import import_module
 
 from PySide6.QtCore import QLibraryInfo, QLocale, QObject, Qt, QTimer, QTranslator
@@ -9,6 +8,7 @@ from PySide6.QtWidgets import QApplication
 from gui import settings, theme
 from gui.background import in_background
 from gui.runner import Runner
+from gui.shell.pacing import Collector, PaintApart
 from gui.shell.undo_keys import UndoKeys
 from gui.shell.window import MainWindow
 from gui.widgets.basics import commit_typing
@@ -17,12 +17,6 @@ from resources.translations import language, set_language
 # Loaded while the user looks at the welcome page, so that the first open or save does not wait for them.
 SLOW_MODULES = ("gui.shell.workspace", "projects.hub_file", "numpy.ma")
 QT_LOCALES = {"en": "en_GB", "zh": "zh_CN"}
-
-
-def _spare_the_collector() -> None:
-    """Modules live for ever, and looking through them all would stall the window for a tenth of a second."""
-    if not gc.get_freeze_count():
-        gc.freeze()
 
 
 class Session(QObject):
@@ -45,7 +39,7 @@ class Session(QObject):
         from gui.runs.stepwise import Stepwise
         from gui.widgets.warm_up import warm_up
 
-        Stepwise(self).run(warm_up(), _spare_the_collector)
+        Stepwise(self).run(warm_up(), Collector(self).take_over)
 
     def _make_window(self) -> MainWindow:
         set_language(settings.language())
@@ -55,6 +49,7 @@ class Session(QObject):
             self._app.installTranslator(self._qt_texts)
         theme.apply(self._app, settings.text("scheme"))
         window = MainWindow(self.runner)
+        PaintApart(window)
         window.restyled.connect(self._restyle, Qt.ConnectionType.QueuedConnection)
         return window
 

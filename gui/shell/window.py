@@ -66,7 +66,7 @@ class MainWindow(QMainWindow):
             from gui.shell.workspace import Workspace  # pyqtgraph is slow to import, and the welcome page has no chart
 
             content = self.workspace = Workspace(document, self)
-            self.workspace.show_page(page or ("dispatch" if document.chosen_run else "hub"))
+            self.workspace.turn_to(page or ("dispatch" if document.chosen_run else "hub"), focus=True)
             self.menus.undo_group.addStack(document.undo_stack)
             self.menus.undo_group.setActiveStack(document.undo_stack)
             self.workspace.page_changed.connect(self.refresh_actions)
@@ -75,7 +75,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(content)
         content.show()
         # Or it would fall on the year of the date, where a key would move the plan.
-        (self.workspace.page if self.workspace else content).setFocus()
+        content.setFocus()
         self.refresh_actions()
 
     def refresh_actions(self) -> None:

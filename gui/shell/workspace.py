@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from engine.tariffs import is_tariff
@@ -28,6 +28,7 @@ from gui.uncertainty.page import UncertaintyPage
 from gui.widgets.basics import column, row
 from gui.widgets.page import Host, Page
 
+TURN_MS = 3
 KINDS: dict[str, type[Page]] = {
     "hub": HubPage,
     "data": DataPage,
@@ -58,23 +59,49 @@ class Workspace(QWidget):
         self._host = host
         self.importer = Importer(document, host, self)
         self._pages: dict[str, Page] = {}
-        self.current = ""
+        self.current, self._takes_focus = "", False
+        self._turning = QTimer(self, interval=TURN_MS)
+        self._turning.timeout.connect(self._go_on_turning)
         self.list = Navigation()
-        self.list.picked.connect(self.show_page)
+        self.list.picked.connect(self.turn_to)
         self._stack, self.problems = QStackedWidget(), ProblemList(document)
+        self._stack.addWidget(QWidget())  # or the first page would be shown as it is made
         self.problems.picked.connect(self.reveal)
         self.setLayout(row(self.list, column(self._stack, self.problems, spacing=0), spacing=0))
         self.problems.refresh()
 
     @property
     def page(self) -> Page:
-        return self._pages[self.current]
+        return self._made(self.current)
 
-    def show_page(self, key: str) -> Any:
+    @property
+    def shown(self) -> Page | None:
+        """None while the page that was turned to is still on its way."""
+        return None if self._turning.isActive() else self.page
+
+    def _made(self, key: str) -> Page:
         if key not in self._pages:
             self._pages[key] = KINDS[key](self.document, self._host)
             self._stack.addWidget(self._pages[key])
-        self._stack.setCurrentWidget(self._pages[key])
+        return self._pages[key]
+
+    def turn_to(self, key: str, *, focus: bool = False) -> None:
+        """Making a page and filling it each take a turn of the event loop, as together they would hold it up."""
+        if key in self._pages:
+            self.show_page(key)
+        else:
+            self.current, self._takes_focus = key, focus
+            self._turning.start()
+
+    def _go_on_turning(self) -> None:
+        if self.current not in self._pages:
+            self._made(self.current)
+        elif (page := self.show_page(self.current)) and self._takes_focus:
+            page.setFocus()
+
+    def show_page(self, key: str) -> Any:
+        self._turning.stop()
+        self._stack.setCurrentWidget(self._made(key))
         self.current = key
         self.list.show_key(key)
         self.page_changed.emit()

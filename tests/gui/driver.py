@@ -86,12 +86,16 @@ class Operator:
 
     def open_example(self, index):
         self.click(self.window.centralWidget().examples[index])
-        self.wait_until(lambda: self.document)
+        self.wait_for_the_page()
 
     def open_hub(self, hub):
         from gui.document import Document
 
         self.window.set_document(Document(Project(hub)))
+        self.wait_for_the_page()
+
+    def wait_for_the_page(self):
+        self.wait_until(lambda: self.window.workspace and self.window.workspace.shown)
         QApplication.processEvents()
 
     def page(self, key):
@@ -99,7 +103,7 @@ class Operator:
         for item in [pages.more] * pages.rows[key].isHidden() + [pages.rows[key]]:
             QTest.mouseClick(pages.viewport(), LEFT, pos=pages.visualItemRect(item).center())
             QApplication.processEvents()
-        QApplication.processEvents()
+        self.wait_for_the_page()
         assert self.window.workspace.current == key
         return self.window.workspace.show_page(key)
 

@@ -176,7 +176,10 @@ def edit_a_series(operator, chance):
 def import_copied_cells(operator, chance):
     load = title(chance.choice(named(operator, Load)))
     timeline = operator.document.review.timeline
-    rows = [f"{timeline.moment_text(step)}\t{chance.randint(200, 900)}" for step in range(len(timeline))]
+    rows = []
+    for day in timeline.days:
+        rows += [f"{timeline.moment_text(step)}\t{chance.randint(200, 900)}" for step in day]
+        QApplication.processEvents()  # this is Excel's work, and must not count as a pause of the window
     QApplication.clipboard().setText("\n".join([f"Time\t{_fresh(chance)} (kW)", *rows]))
     operator.click((page := operator.page("data")).paste_button)
     operator.wait_until(lambda: page.importer.dialog)

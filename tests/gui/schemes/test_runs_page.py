@@ -128,6 +128,6 @@ def test_a_hundred_runs_are_listed_and_judged_with_one_unpacked(operator, tmp_pa
     monkeypatch.setattr(hub_file.PackedContent, "_unpack", lambda run, *rest: unpacked.add(run) or unpack(run, *rest))
     with operator.answering(tmp_path / "a.hub"):
         operator.press("Ctrl+O")
-    operator.wait_until(lambda: operator.document)
+    operator.wait_for_the_page()
     assert column_of(operator.page("runs"), INPUTS) == ["Out of date", "Up to date"] * 50
     assert unpacked == {operator.document.chosen_run.content}  # for the Dispatch page

@@ -25,7 +25,7 @@ def opened(operator, hub):
 
 def click_point(page, index):
     drawing = page.results.drawing
-    drawing.repaint()
+    drawing.grab()  # it finds its spots as it paints
     QTest.mouseClick(drawing, LEFT, pos=drawing.spots[index].center().toPoint())
 
 

@@ -21,7 +21,7 @@ def shown(operator):
 
 def click_point(page, index):
     chart = page.results.chart
-    chart.repaint()
+    chart.grab()  # it finds its spots as it paints
     QTest.mouseClick(chart, LEFT, pos=chart.spots[index].center().toPoint())
 
 
