@@ -33,10 +33,11 @@ class Document(QObject):
     saved_changed = Signal()
     scheme_renamed = Signal(str, str)
 
-    def __init__(self, project: Project, path: Path | None = None) -> None:
+    def __init__(self, project: Project, path: Path | None = None, suggested_sweep: tuple[str, ...] = ()) -> None:
         super().__init__()
         self.project = self._saved = project
         self.path = path
+        self.suggested_sweep = suggested_sweep  # an example's own
         self.undo_stack = QUndoStack(self)
         self._chosen: dict[str, Content] = {}  # by page; the content outlasts a run's renaming
         self._standings: tuple[Hub, dict[str | None, tuple[Scheme | None, Standing]]] = (project.hub, {})

@@ -57,7 +57,7 @@ class ProjectFiles:
     def open_example(self, example: Example) -> None:
         def show(project: Project) -> None:
             if self.may_leave():
-                self._window.set_document(Document(project), example.page)
+                self._window.set_document(Document(project, suggested_sweep=example.sweep_words()), example.page)
 
         if example.generated is not dict:  # making a year of data takes a moment
             in_background(self._window, example.open, show, partial(dialogs.tell, self._window))

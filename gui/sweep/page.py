@@ -1,5 +1,6 @@
 """The Sweep page: repeat a study while one or two numbers vary."""
 
+from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
@@ -7,7 +8,7 @@ from PySide6.QtCore import QTimer
 
 from engine.errors import InputError
 from engine.reports.sweep.view import SweepView
-from engine.studies.sweep_axes import adopted
+from engine.studies.sweep_axes import adopted, settings_from
 from engine.studies.sweep_result import Sweep
 from engine.studies.sweep_suggestion import first_sweep
 from gui import dialogs
@@ -98,6 +99,11 @@ class SweepPage(Page):
         if shown is None and is_first:
             study, axis = first_sweep(project.hub, project.schemes)
             self.setup.show_sweep(project, study, [axis])
+            if words := self.document.suggested_sweep:
+                with suppress(InputError):  # the example has been edited
+                    self.setup.show_sweep(
+                        project, "size", settings_from(project.hub, project.schemes, "size", words)["axes"]
+                    )
         elif shown and (settings := (shown.study, shown.axes, shown.typical_days)) != self._shown_settings:
             self._shown_settings = settings
             if is_first or settings != self._started:

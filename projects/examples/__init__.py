@@ -1,5 +1,6 @@
 """The example projects, each one click from its answer."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -25,6 +26,12 @@ class Example:
     icon: str
     page: str = "hub"  # that it opens on, where Run gives its answer
     generated: Callable[[], dict[str, Floats]] = dict  # the series that its file lacks
+    sweep: tuple[str, ...] = ()  # a sweep of sizing that it is there to show, in the words of the command line
+
+    def sweep_words(self) -> tuple[str, ...]:
+        """With the names that `open` gives."""
+        words = catalogue(language())
+        return tuple(re.sub(r"[a-z_]+", lambda part: words.get(f"name:{part[0]}", part[0]), one) for one in self.sweep)
 
     def content(self) -> bytes:
         """A whole hub file."""
@@ -79,6 +86,7 @@ EXAMPLES = (
         later("Nine-node system"),
         later("Power and gas networks in three scenes. Published lines, made-up curves and pressures."),
         "graph-outline",
+        sweep=("power_to_gas.cost=0.2:1:5", "power_to_gas.outputs.heat=0,0.06,0.1188"),
     ),
     Example(
         "energy-service-sizing.toml",

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import psutil
+import pytest
 from openpyxl import load_workbook
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -13,6 +14,8 @@ from engine.hub.schemes import Scheme, applied
 from engine.studies.options import Options
 from engine.studies.sweep_result import Axis
 from gui import settings
+from projects.examples import EXAMPLES
+from resources.translations import set_language
 from tests.engine.sweep.plants import arbitrage, axis, swept
 from tests.gui.driver import LEFT, texts_in
 from tests.gui.test_running import alive, hard_hub
@@ -117,3 +120,12 @@ def test_schemes_are_applied_in_turn_and_a_failed_one_is_not(operator):
         click_point(page, index)
         operator.click(page.results.apply_button)
         assert operator.document.hub.is_on("battery") == applied(hub, schemes[name]).is_on("battery")
+
+
+@pytest.mark.parametrize("language", ["en", "zh"])
+def test_the_nine_node_example_comes_with_its_sweep(operator, language):
+    set_language(language)
+    operator.open_example([example.file for example in EXAMPLES].index("nine-node.toml"))
+    settings = operator.page("sweep").setup.settings()
+    assert (settings["repeat"], [len(axis.values) for axis in settings["axes"]]) == ("size", [5, 3])
+    assert settings["axes"][1].values == pytest.approx((0, 0.06, 0.1188))
