@@ -14,14 +14,19 @@ Status = highspy.HighsModelStatus
 
 
 def solve(task: Task) -> Answer:
+    highs = prepared(task)
+    _watch(highs, task)
+    highs.run()
+    return answer_of(highs, task.integer)
+
+
+def prepared(task: Task) -> highspy.Highs:
     highs = loaded(task.folder)
     highs.setOptionValue("mip_rel_gap", float(task.gap))
     highs.setOptionValue("mip_feasibility_tolerance", INTEGER_TOLERANCE)
     if task.seconds is not None:
         highs.setOptionValue("time_limit", float(task.seconds))
-    _watch(highs, task)
-    highs.run()
-    return answer_of(highs, task.integer)
+    return highs
 
 
 def loaded(folder: Path) -> highspy.Highs:

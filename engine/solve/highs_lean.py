@@ -3,7 +3,7 @@
 import highspy
 
 from engine.solve import highs
-from engine.solve.solver import INTEGER_TOLERANCE, Answer, Task
+from engine.solve.solver import Answer, Task
 
 FEW_DECISIONS = 64
 # With few decisions, plain branching ends sooner than these aids to it take. None bears on what is proved.
@@ -19,13 +19,9 @@ _WITHOUT_AIDS: dict[str, bool | int] = {
 
 
 def solve(task: Task) -> Answer:
-    model = highs.loaded(task.folder)
-    settings: dict[str, float] = {"mip_rel_gap": float(task.gap), "mip_feasibility_tolerance": INTEGER_TOLERANCE}
-    if task.seconds is not None:
-        settings["time_limit"] = float(task.seconds)
+    model = highs.prepared(task)
     if task.integer and model.getLp().integrality_.count(highspy.HighsVarType.kInteger) <= FEW_DECISIONS:
-        settings |= _WITHOUT_AIDS
-    for name, value in settings.items():
-        model.setOptionValue(name, value)
+        for name, value in _WITHOUT_AIDS.items():
+            model.setOptionValue(name, value)
     model.run()
     return highs.answer_of(model, task.integer)
