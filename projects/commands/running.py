@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from engine.errors import InputError
+from engine.errors import HubError, InputError
 from engine.studies.options import Listener, Options, Progress
 from resources.translations import tr
 
@@ -52,14 +52,16 @@ def progress_lines() -> Listener:
 
 def opened(arguments: argparse.Namespace) -> tuple["Project", Options]:
     """What every study starts with. Faults in the hub are raised before a solver is loaded."""
-    from engine.hub.review import inputs_of, review
+    from engine.hub.review import review
     from projects.files import open_project
 
     if arguments.report and arguments.report.suffix.lower() != ".xlsx":
         raise InputError(tr("The name of a report must end in .xlsx."))
     project = open_project(arguments.file)
-    inputs_of(project.hub)
-    warn(review(project.hub).problems)
+    found = review(project.hub)
+    if found.faults:
+        raise HubError(found.faults)
+    warn(found.problems)
     return project, Options(arguments.solver, arguments.gap, arguments.time_limit)
 
 
