@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from engine.errors import InputError
-from projects.commands import dispatch, files, flexibility, investment, tradeoffs, uncertainty
+from projects.commands.groups import GROUPS
 from projects.commands.parsing import Commands
 from projects.commands.running import BAD_INPUT, STOPPED, tell
 from resources.translations import set_language, tr
@@ -37,7 +37,7 @@ def _run_command(arguments: argparse.Namespace) -> int:
 def main(argv: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if argv is None else argv)
     commands = Commands(words)
-    for group in (dispatch, investment, uncertainty, tradeoffs, flexibility, files):
+    for group in GROUPS:
         group.add_to(commands)
     is_name = len(words) == 1 and words[0] not in commands.names and not words[0].startswith("-")
     is_file = is_name and (Path(words[0]).suffix or os.path.lexists(words[0]))

@@ -10,40 +10,13 @@ import pickle
 import queue
 import threading
 import traceback
-from collections.abc import Callable
 from contextlib import suppress
 from typing import BinaryIO
 
 from engine.errors import InputError
 from engine.jobs import Failure, Finished, Job, end_self
-from engine.studies.caution import caution
-from engine.studies.cost_range import cost_range
-from engine.studies.dispatch import dispatch
-from engine.studies.flexibility import flexibility
-from engine.studies.pareto import pareto
-from engine.studies.payback import payback
-from engine.studies.risk import risk
-from engine.studies.rolling import rolling
-from engine.studies.schemes import run_schemes
-from engine.studies.sizing import size
-from engine.studies.sweep import sweep
-from engine.studies.trading import trading
+from engine.studies.by_name import STUDIES
 from resources.translations import set_language, tr
-
-STUDIES: dict[str, Callable[..., object]] = {
-    "dispatch": dispatch,
-    "rolling": rolling,
-    "size": size,
-    "payback": payback,
-    "sweep": sweep,
-    "caution": caution,
-    "range": cost_range,
-    "risk": risk,
-    "pareto": pareto,
-    "flexibility": flexibility,
-    "trading": trading,
-    "schemes": run_schemes,
-}
 
 
 def _take_jobs(source: BinaryIO, jobs: "queue.SimpleQueue[Job]") -> None:

@@ -28,6 +28,7 @@ if TYPE_CHECKING:
 
 class MainWindow(QMainWindow):
     restyled = Signal(str, str)  # a setting and its new value, which need a new window
+    document_changed = Signal()  # another project is open, or none
 
     def __init__(self, runner: Runner) -> None:
         super().__init__()
@@ -77,6 +78,7 @@ class MainWindow(QMainWindow):
         # Or it would fall on the year of the date, where a key would move the plan.
         content.setFocus()
         self.refresh_actions()
+        self.document_changed.emit()
 
     def refresh_actions(self) -> None:
         self.menus.refresh()

@@ -6,46 +6,15 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from engine.tariffs import is_tariff
-from gui.canvas.page import HubPage
-from gui.data.page import DataPage
-from gui.day.page import DayPage
-from gui.day.replay import ReplayPage
 from gui.document import Document
-from gui.flexibility.page import FlexibilityPage
 from gui.importing.importer import Importer
-from gui.payback.page import PaybackPage
-from gui.results.page import DispatchPage
-from gui.runs.page import RunsPage
-from gui.schemes.page import SchemesPage
 from gui.shell.navigation import Navigation
+from gui.shell.page_classes import PAGE_CLASSES
 from gui.shell.problems import ProblemList
-from gui.sizing.page import SizingPage
-from gui.sweep.page import SweepPage
-from gui.tariffs.page import TariffsPage
-from gui.tradeoffs.page import TradeoffsPage
-from gui.trading.page import TradingPage
-from gui.uncertainty.page import UncertaintyPage
 from gui.widgets.basics import column, row
 from gui.widgets.page import Host, Page
 
 TURN_MS = 3
-KINDS: dict[str, type[Page]] = {
-    "hub": HubPage,
-    "data": DataPage,
-    "tariffs": TariffsPage,
-    "day": DayPage,
-    "dispatch": DispatchPage,
-    "replay": ReplayPage,
-    "schemes": SchemesPage,
-    "sizing": SizingPage,
-    "payback": PaybackPage,
-    "runs": RunsPage,
-    "sweep": SweepPage,
-    "uncertainty": UncertaintyPage,
-    "tradeoffs": TradeoffsPage,
-    "flexibility": FlexibilityPage,
-    "trading": TradingPage,
-}
 
 
 class Workspace(QWidget):
@@ -81,7 +50,7 @@ class Workspace(QWidget):
 
     def _made(self, key: str) -> Page:
         if key not in self._pages:
-            self._pages[key] = KINDS[key](self.document, self._host)
+            self._pages[key] = PAGE_CLASSES[key](self.document, self._host)
             self._stack.addWidget(self._pages[key])
         return self._pages[key]
 

@@ -1,0 +1,5 @@
+"""The modules that add commands, in the order of the help."""
+
+from projects.commands import dispatch, files, flexibility, investment, tradeoffs, uncertainty
+
+GROUPS = (dispatch, investment, uncertainty, tradeoffs, flexibility, files)
