@@ -1,6 +1,7 @@
 """The hub as TOML, to be read, compared and made by scripts."""
 
 import tomllib
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -17,11 +18,16 @@ from resources.translations import tr
 
 
 def read_toml(path: Path) -> Project:
-    data = _load(path)
+    return project_from(_load(path), path.parent)
+
+
+def project_from(tables: Mapping[str, Any], folder: Path) -> Project:
+    """From the keys of a hub file. The sheets that they name are looked for in `folder`."""
+    data = dict(tables)
     drawing = data.pop("drawing", {})
     beside = {key: data.pop(key) for key in Extras.declared() if key in data}
     draft = draft_of(data)
-    _copy_sheets_in(draft, path.parent)
+    _copy_sheets_in(draft, folder)
     try:
         positions = drawing_from(drawing)
     except (TypeError, ValueError, AttributeError, OverflowError):
@@ -74,15 +80,19 @@ def _copy_sheets_in(draft: Draft, folder: Path) -> None:
     draft.hub = draft.hub.changed(series=draft.hub.series | copies)
 
 
-def write_toml(project: Project, path: Path) -> None:
+def tables_of(project: Project) -> dict[str, Any]:
     """All but the runs, which are kept only in a project file."""
-    import tomli_w
-
-    data = {"format": FORMAT} | to_data(project.hub) | extras_data(project)
+    data: dict[str, Any] = {"format": FORMAT} | to_data(project.hub) | extras_data(project)
     for series in data.get("series", {}).values():
         if isinstance(series.get("values"), np.ndarray):
             series["values"] = series["values"].tolist()
     for (section, name), position in project.drawing.items():
         data.setdefault("drawing", {}).setdefault(section, {})[name] = list(position)
+    return data
+
+
+def write_toml(project: Project, path: Path) -> None:
+    import tomli_w
+
     with replacing(path) as draft:
-        draft.write_text(tomli_w.dumps(data), encoding="utf-8")
+        draft.write_text(tomli_w.dumps(tables_of(project)), encoding="utf-8")

@@ -1,10 +1,9 @@
 """The commands that ask what a hub can offer the grid and its neighbour."""
 
-import argparse
 import datetime as dt
 
+from projects.commands.asking import Answer, Asked, rendered_by
 from projects.commands.parsing import Commands, at_least_zero
-from projects.commands.running import opened, present, progress_lines
 
 
 def add_to(commands: Commands) -> None:
@@ -20,22 +19,19 @@ def add_to(commands: Commands) -> None:
     add("--neighbour", action="append", default=[], metavar="NAME", help="a connection of it, even if switched off")
 
 
-def _flexibility(arguments: argparse.Namespace) -> int:
-    project, options = opened(arguments)
-
+def _flexibility(asked: Asked) -> Answer:
     from engine.studies.flexibility import flexibility
     from engine.studies.flexibility_result import Question
 
+    arguments, project = asked.arguments, asked.project
     hours, price_hours = arguments.hours, arguments.price_hours or arguments.hours
     question = Question(arguments.cut, hours, arguments.day, arguments.connection, price_hours, arguments.rise)
-    result = flexibility(project.hub, options, progress_lines(), question=question)
-    return present(arguments, project, result, "engine.reports.flexibility")
+    result = flexibility(project.hub, asked.options, asked.listen, question=question)
+    return rendered_by("engine.reports.flexibility", project, result)
 
 
-def _trading(arguments: argparse.Namespace) -> int:
-    project, options = opened(arguments)
-
+def _trading(asked: Asked) -> Answer:
     from engine.studies.trading import trading
 
-    result = trading(project.hub, options, progress_lines(), neighbours=tuple(arguments.neighbour))
-    return present(arguments, project, result, "engine.reports.trading")
+    result = trading(asked.project.hub, asked.options, asked.listen, neighbours=tuple(asked.arguments.neighbour))
+    return rendered_by("engine.reports.trading", asked.project, result)

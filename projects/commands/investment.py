@@ -1,21 +1,10 @@
 """The commands that ask what to buy, and what if."""
 
-import argparse
-from typing import TYPE_CHECKING
-
 from engine.errors import InputError
+from projects.commands.asking import Answer, Asked, rendered_by
 from projects.commands.parsing import Commands
-from projects.commands.running import (
-    opened,
-    present,
-    progress_lines,
-    warn,
-)
 from projects.commands.uncertainty import shares, size_under_risk
 from resources.translations import tr
-
-if TYPE_CHECKING:
-    pass
 
 
 def add_to(commands: Commands) -> None:
@@ -31,28 +20,23 @@ def add_to(commands: Commands) -> None:
     add("--typical-days", type=int, metavar="N", help="as for size")
 
 
-def _size(arguments: argparse.Namespace) -> int:
+def _size(asked: Asked) -> Answer:
+    arguments, project = asked.arguments, asked.project
     if arguments.gamma is not None or arguments.swarm:
-        return size_under_risk(arguments)
-    project, options = opened(arguments)
-
-    from engine.hub.sizes import size_problems
+        return size_under_risk(asked)
     from engine.studies.sizing import size
 
-    warn(problem for problem in size_problems(project.hub) if not problem.blocks)
+    asked.warn_of_sizes()
     settings = {"typical_days": arguments.typical_days, "details": bool(arguments.report)}
-    return present(
-        arguments, project, size(project.hub, options, progress_lines(), **settings), "engine.reports.sizing"
-    )
+    return rendered_by("engine.reports.sizing", project, size(project.hub, asked.options, asked.listen, **settings))
 
 
-def _payback(arguments: argparse.Namespace) -> int:
-    project, options = opened(arguments)
-
+def _payback(asked: Asked) -> Answer:
     from engine.hub.review import suggestion
     from engine.hub.schemes import Variant
     from engine.studies.payback import payback
 
+    arguments, project = asked.arguments, asked.project
     name, against = arguments.against or "", None
     if name:
         if name not in project.schemes:
@@ -61,16 +45,15 @@ def _payback(arguments: argparse.Namespace) -> int:
         if faults := variant.faults(project.units):
             raise InputError("\n".join(faults))
         against = variant.hub
-    result = payback(project.hub, options, progress_lines(), against=against, against_name=name)
-    return present(arguments, project, result, "engine.reports.payback")
+    result = payback(project.hub, asked.options, asked.listen, against=against, against_name=name)
+    return rendered_by("engine.reports.payback", project, result)
 
 
-def _sweep(arguments: argparse.Namespace) -> int:
-    project, options = opened(arguments)
-
+def _sweep(asked: Asked) -> Answer:
     from engine.studies.sweep import sweep
     from engine.studies.sweep_axes import settings_from
 
+    arguments, project = asked.arguments, asked.project
     settings = settings_from(project.hub, project.schemes, arguments.study, arguments.vary, arguments.typical_days)
-    result = sweep(project.hub, options, progress_lines(), units=project.units, **settings)
-    return present(arguments, project, result, "engine.reports.sweep")
+    result = sweep(project.hub, asked.options, asked.listen, units=project.units, **settings)
+    return rendered_by("engine.reports.sweep", project, result)

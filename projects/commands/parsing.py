@@ -4,22 +4,19 @@ import argparse
 import math
 from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from engine.studies.options import SOLVERS, Options, default_solver
+from projects.commands.asking import Study, run_study
 from resources.translations import LANGUAGES
-
-if TYPE_CHECKING:
-    pass
-
 
 Command = Callable[[argparse.Namespace], int]
 
 
 class Commands:
-    def __init__(self, words: list[str]) -> None:
+    def __init__(self, words: list[str], parser: type[argparse.ArgumentParser] = argparse.ArgumentParser) -> None:
         self.words = words
-        self.parser = argparse.ArgumentParser(
+        self.studies: dict[str, argparse.ArgumentParser] = {}
+        self.parser = parser(
             prog="hubwright",
             usage="hubwright [FILE]\n       hubwright COMMAND ...",
             description="Plan a microgrid or an integrated energy system. With no command, the window opens.",
@@ -37,8 +34,9 @@ class Commands:
         options.set_defaults(run=run)
         return options
 
-    def add_study(self, name: str, run: Command, summary: str) -> argparse.ArgumentParser:
-        options = self.add(name, run, summary)
+    def add_study(self, name: str, study: Study, summary: str) -> argparse.ArgumentParser:
+        options = self.studies[name] = self.add(name, run_study, summary)
+        options.set_defaults(answer=study)
         options.add_argument("file", type=Path, help="a .hub or .toml file")
         options.add_argument("--json", action="store_true", help="print the whole result as one JSON object")
         options.add_argument("--report", type=Path, metavar="OUT.xlsx", help="write an Excel report")

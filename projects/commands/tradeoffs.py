@@ -1,9 +1,7 @@
 """The command that sets cost against curtailment or CO₂."""
 
-import argparse
-
+from projects.commands.asking import Answer, Asked, rendered_by
 from projects.commands.parsing import Commands
-from projects.commands.running import opened, present, progress_lines, warn
 
 
 def add_to(commands: Commands) -> None:
@@ -12,14 +10,11 @@ def add_to(commands: Commands) -> None:
     add("--points", type=int, metavar="N", help="the ends included; default 21")
 
 
-def _pareto(arguments: argparse.Namespace) -> int:
-    project, options = opened(arguments)
-
-    from engine.hub.sizes import size_problems
+def _pareto(asked: Asked) -> Answer:
     from engine.studies.pareto import pareto
     from engine.studies.pareto_result import USUAL_POINTS
 
-    warn(problem for problem in size_problems(project.hub) if not problem.blocks)
-    points = USUAL_POINTS if arguments.points is None else arguments.points
-    front = pareto(project.hub, options, progress_lines(), against=arguments.against, points=points)
-    return present(arguments, project, front, "engine.reports.pareto")
+    asked.warn_of_sizes()
+    points = USUAL_POINTS if asked.arguments.points is None else asked.arguments.points
+    front = pareto(asked.project.hub, asked.options, asked.listen, against=asked.arguments.against, points=points)
+    return rendered_by("engine.reports.pareto", asked.project, front)

@@ -1,10 +1,8 @@
 """The commands of the uncertainty studies."""
 
-import argparse
-
 from engine.errors import InputError
+from projects.commands.asking import Answer, Asked, rendered_by
 from projects.commands.parsing import Commands, at_least_zero
-from projects.commands.running import opened, present, progress_lines, warn
 from resources.translations import tr
 
 REPORTS = "engine.reports.uncertainty"
@@ -20,35 +18,29 @@ def shares(text: str) -> list[float]:
     return [at_least_zero(part) for part in text.split(",")]
 
 
-def _caution(arguments: argparse.Namespace) -> int:
-    project, options = opened(arguments)
-
+def _caution(asked: Asked) -> Answer:
     from engine.studies.caution import caution
     from engine.studies.caution_result import LEVELS
 
-    result = caution(project.hub, options, progress_lines(), levels=arguments.levels or LEVELS)
-    return present(arguments, project, result, REPORTS)
+    result = caution(asked.project.hub, asked.options, asked.listen, levels=asked.arguments.levels or LEVELS)
+    return rendered_by(REPORTS, asked.project, result)
 
 
-def _range(arguments: argparse.Namespace) -> int:
-    project, options = opened(arguments)
-
+def _range(asked: Asked) -> Answer:
     from engine.studies.cost_range import cost_range
 
-    return present(arguments, project, cost_range(project.hub, options, progress_lines()), REPORTS)
+    return rendered_by(REPORTS, asked.project, cost_range(asked.project.hub, asked.options, asked.listen))
 
 
-def size_under_risk(arguments: argparse.Namespace) -> int:
+def size_under_risk(asked: Asked) -> Answer:
     """What `size` does with `--gamma`."""
+    arguments, project = asked.arguments, asked.project
     if arguments.gamma is None:
         raise InputError(tr("--swarm needs --gamma."))
     if arguments.typical_days is not None:
         raise InputError(tr("--gamma cannot be used with --typical-days. Give the hub typical days of its own."))
-    project, options = opened(arguments)
-
-    from engine.hub.sizes import size_problems
     from engine.studies.risk import risk
 
-    warn(problem for problem in size_problems(project.hub) if not problem.blocks)
-    result = risk(project.hub, options, progress_lines(), gammas=arguments.gamma, swarm=arguments.swarm)
-    return present(arguments, project, result, REPORTS)
+    asked.warn_of_sizes()
+    result = risk(project.hub, asked.options, asked.listen, gammas=arguments.gamma, swarm=arguments.swarm)
+    return rendered_by(REPORTS, project, result)
