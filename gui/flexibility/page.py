@@ -17,7 +17,7 @@ from resources.translations import tr
 
 
 class FlexibilityPage(StudyPage[Flexibility]):
-    study = "flexibility"
+    key = "flexibility"
 
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)

@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from functools import partial
 from importlib import import_module
 from pathlib import Path
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QTabWidget
 
 from engine.hub.model import Hub
@@ -16,14 +15,13 @@ from engine.studies.kinds import KINDS
 from engine.studies.trading_result import Trading
 from gui.document import Document
 from gui.flexibility.panes import Pane
+from gui.live_page import LivePage
 from gui.widgets.basics import label, say, underlined, with_titles
-from gui.widgets.page import Host, Page, Report
+from gui.widgets.page import Host, Report
 from projects.runs import Run
 from resources.translations import tr
 
 R = TypeVar("R", Flexibility, Trading)
-
-REDRAW_MS = 150
 
 
 @dataclass(frozen=True)
@@ -42,8 +40,9 @@ def _no_plan(hub: Hub, message: str) -> Section:
     return Section("", tr("The hub has no plan to start from."), why[:8])
 
 
-class StudyPage(Page, Generic[R]):
-    study: ClassVar[str]
+class StudyPage(LivePage, Generic[R]):
+    """Its `key` is also its study's."""
+
     found: Found[R] | None
 
     def __init__(self, document: Document, host: Host) -> None:
@@ -56,12 +55,7 @@ class StudyPage(Page, Generic[R]):
         self._sections: list[Section] = []
         self._made_for: tuple[object, ...] = ()
         self._filled: set[Pane] = set()
-        self._redraw = QTimer(self, singleShot=True, interval=REDRAW_MS)
-        self._redraw.timeout.connect(self.invalidate)
         self.tabs.currentChanged.connect(self._fill)
-        document.runs_changed.connect(self.invalidate)
-        host.runner.busy_changed.connect(self._soon)
-        host.runner.reported.connect(self._soon)
 
     def sections_of(self, found: Found[R]) -> list[Section]:
         """Of a result that has a plan."""
@@ -71,16 +65,12 @@ class StudyPage(Page, Generic[R]):
         self.panes.append(pane)
         self.tabs.addTab(pane, name)
 
-    def _soon(self) -> None:
-        if not self._redraw.isActive():
-            self._redraw.start()
-
     def _latest(self) -> Found[R] | None:
-        job = self.host.runner.job
+        job = self.live_job
         result: Any = self.host.runner.so_far
-        if job and job.study == self.study and result is not None:
+        if job and result is not None:
             return Found(job.hub, result, None)
-        run = self.document.run_shown_on(self.study)
+        run = self.document.run_shown_on(self.key)
         result = run and run.result
         return Found(run.hub, result, run) if run else None
 
@@ -110,8 +100,8 @@ class StudyPage(Page, Generic[R]):
             pane.show_section(self._sections[self.panes.index(pane)])
 
     def report(self) -> Report:
-        run = self.document.run_shown_on(self.study)
+        run = self.document.run_shown_on(self.key)
         if run is None:
             return Report("", None, None)
-        write = partial(_write, self.study, run.hub, run.result, name=run.name, units=self.document.project.units)
-        return Report(tr(KINDS[self.study].label), run, write)
+        write = partial(_write, self.key, run.hub, run.result, name=run.name, units=self.document.project.units)
+        return Report(tr(KINDS[self.key].label), run, write)

@@ -4,8 +4,6 @@ from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
-
 from engine.errors import InputError
 from engine.reports.sweep.view import SweepView
 from engine.studies.sweep_axes import adopted, settings_from
@@ -13,17 +11,18 @@ from engine.studies.sweep_result import Sweep
 from engine.studies.sweep_suggestion import first_sweep
 from gui import dialogs
 from gui.document import Document
+from gui.live_page import LivePage
 from gui.sweep.results import Results
 from gui.sweep.setup import Setup
 from gui.widgets.basics import Scroller, column, commit_typing, hint, label, panel, say
-from gui.widgets.page import Host, Page, Report
+from gui.widgets.page import Host, Report
 from projects.runs import Run
 from resources.translations import tr
 
-REDRAW_MS = 150  # points may come faster than they can be drawn
 
+class SweepPage(LivePage):
+    key = "sweep"
 
-class SweepPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
         self.setup = Setup(document.project, self.start)
@@ -39,28 +38,19 @@ class SweepPage(Page):
         self._followed: tuple[object, ...] = ()
         self._started: tuple[object, ...] = ()
         self._shown_settings: tuple[object, ...] = ()
-        self._redraw = QTimer(self, singleShot=True, interval=REDRAW_MS)
-        self._redraw.timeout.connect(self.invalidate)
-        document.runs_changed.connect(self.invalidate)
-        host.runner.busy_changed.connect(self._soon)
-        host.runner.reported.connect(self._soon)
 
     @cached_property
     def results(self) -> Results:
         self._layout.addWidget(results := Results(self._apply), 1)
         return results
 
-    def _soon(self) -> None:
-        if not self._redraw.isActive():
-            self._redraw.start()
-
     @property
     def _run(self) -> Run | None:
         return self.document.run_shown_on("sweep")
 
     def _live(self) -> SweepView | None:
-        job, so_far = self.host.runner.job, self.host.runner.so_far
-        if job is None or job.study != "sweep":
+        job, so_far = self.live_job, self.host.runner.so_far
+        if job is None:
             return None
         if not isinstance(so_far, Sweep):
             so_far = Sweep("stopped", job.options.solver, study=job.settings["repeat"], axes=job.settings["axes"])

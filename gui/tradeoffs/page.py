@@ -3,7 +3,6 @@
 from functools import cached_property
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QComboBox, QSpinBox
 
 from engine.hub.fingerprint import fingerprint
@@ -13,16 +12,17 @@ from engine.reports.pareto.view import AIMS, FrontView, nothing_to_trade
 from engine.reports.saving import joined
 from engine.studies.pareto_result import FEWEST_POINTS, MOST_POINTS, USUAL_POINTS, Against, Front
 from gui.document import Document
+from gui.live_page import LivePage
 from gui.tradeoffs.results import Results
 from gui.widgets.basics import button, column, commit_typing, hint, label, panel, row, say, tip, with_titles
-from gui.widgets.page import Host, Page, Report
+from gui.widgets.page import Host, Report
 from projects.runs import Content, Run
 from resources.translations import tr
 
-REDRAW_MS = 150  # points may come faster than they can be drawn
 
+class TradeoffsPage(LivePage):
+    key = "tradeoffs"
 
-class TradeoffsPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
         self.view: FrontView | None = None
@@ -49,12 +49,7 @@ class TradeoffsPage(Page):
             self._layout.addWidget(filler, 1)
         self.setLayout(self._layout)
         self.setFocusProxy(self.run_button)
-        self._redraw = QTimer(self, singleShot=True, interval=REDRAW_MS)
-        self._redraw.timeout.connect(self.invalidate)
         self.aim.activated.connect(self._show_scope)
-        document.runs_changed.connect(self.invalidate)
-        host.runner.busy_changed.connect(self._soon)
-        host.runner.reported.connect(self._soon)
 
     @cached_property
     def results(self) -> Results:
@@ -62,17 +57,9 @@ class TradeoffsPage(Page):
         results.picked.connect(self._show_applying)
         return results
 
-    def _soon(self) -> None:
-        if not self._redraw.isActive():
-            self._redraw.start()
-
     @property
     def against(self) -> Against:
         return list(AIMS)[self.aim.currentIndex()]
-
-    @property
-    def is_live(self) -> bool:
-        return self.host.runner.job is not None and self.host.runner.job.study == "pareto"
 
     @property
     def run(self) -> Run | None:
@@ -91,8 +78,8 @@ class TradeoffsPage(Page):
 
     def _current_view(self) -> FrontView | None:
         runner, run, units = self.host.runner, self.run, self.document.project.units
-        if self.is_live and runner.job:
-            hub, front = runner.job.hub, runner.so_far
+        if job := self.live_job:
+            hub, front = job.hub, runner.so_far
         elif run:
             hub, front = run.hub, run.result
         else:
@@ -128,7 +115,7 @@ class TradeoffsPage(Page):
 
     def _show_sentences(self, view: FrontView | None, run: Run | None) -> None:
         headline, remarks, cautions = "", "", []
-        if self.is_live and (job := self.host.runner.job):
+        if job := self.live_job:
             counts = {"done": view.front.searched if view else 0, "count": job.settings["points"]}
             headline = tr("Tracing the front: {done} of {count} points are done.", **counts)
             remarks = tr("You can go on working. Stop keeps the points so far.")

@@ -22,7 +22,7 @@ from resources.translations import tr
 
 
 class TradingPage(StudyPage[Trading]):
-    study = "trading"
+    key = "trading"
 
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)

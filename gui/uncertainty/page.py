@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QStackedWidget, QTabBar
 
 from engine.hub.fingerprint import fingerprint
@@ -16,14 +15,14 @@ from engine.studies.kinds import KINDS
 from engine.studies.result import Result
 from engine.studies.risk_result import Risk
 from gui.document import Document
+from gui.live_page import LivePage
 from gui.uncertainty.answer import Answer
 from gui.uncertainty.setup import CautionSetup, RangeSetup, RiskSetup, Setup
 from gui.widgets.basics import Scroller, button, column, commit_typing, hint, label, panel, row, say, underlined
-from gui.widgets.page import Host, Page, Report
+from gui.widgets.page import Host, Report
 from projects.runs import Content, Run
 from resources.translations import later, tr
 
-REDRAW_MS = 250  # points may come faster than they can be drawn
 QUESTIONS = {
     "caution": (
         later("What does it cost to be on the safe side?"),
@@ -52,7 +51,10 @@ class Tab(Scroller):
         self.setWidget(panel(layout))
 
 
-class UncertaintyPage(Page):
+class UncertaintyPage(LivePage):
+    key = "uncertainty"
+    redraw_ms = 250
+
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
         self.bar = underlined(QTabBar())
@@ -67,12 +69,7 @@ class UncertaintyPage(Page):
         self.setLayout(column(self.bar, self._level, self._stack, margin=14, spacing=10))
         self.setFocusProxy(self.bar)
         self._followed: Content | None = None
-        self._redraw = QTimer(self, singleShot=True, interval=REDRAW_MS)
-        self._redraw.timeout.connect(self.invalidate)
         self.bar.currentChanged.connect(self._turn)
-        document.runs_changed.connect(self.invalidate)
-        host.runner.busy_changed.connect(self._soon)
-        host.runner.reported.connect(self._soon)
 
     @property
     def study(self) -> str:
@@ -97,10 +94,6 @@ class UncertaintyPage(Page):
     @property
     def _run(self) -> Run | None:
         return self.document.run_shown_on("uncertainty", self.study)
-
-    def _soon(self) -> None:
-        if not self._redraw.isActive():
-            self._redraw.start()
 
     def _turn(self) -> None:
         self.invalidate()
