@@ -17,7 +17,7 @@ from pathlib import Path
 from installer.commands import CHECKOUT
 from installer.dependencies import all_required_by
 
-SHIPPED = ["main.py", "engine", "gui", "projects", "resources"]
+SHIPPED = ["hubwright.py", "main.py", "docs", "engine", "gui", "projects", "resources"]
 LARGEST_SOLVED = 100_000  # bytes
 
 
@@ -61,13 +61,14 @@ def lend_dependencies(site_packages: Path) -> None:
                 (site_packages / name).symlink_to(str(package.locate_file(name)))
 
 
-def run_examples(installed: Path, folder: Path) -> int:
+def run_examples(installed: Path, folder: Path, every_one: bool) -> int:
     folder.mkdir()
     hubwright = installed / "bin/hubwright"
-    run(installed / "bin/python", "-c", "import gui.app, engine.worker", folder=folder)
+    run(installed / "bin/python", "-c", "import gui.app, engine.worker, hubwright", folder=folder)
     examples = run(hubwright, "examples", "示例 hubs", folder=folder).splitlines()
     if not any(examples):
         sys.exit("`hubwright examples` wrote no example.")
+    examples = examples if every_one else examples[:1]
     # A year takes most of a minute to solve and report, and shows no more of the install than a day does.
     years = [example for example in examples if (folder / example).stat().st_size > LARGEST_SOLVED]
     for example in years:
@@ -92,7 +93,7 @@ def main() -> None:
         sources = {"wheel": str(build_wheel(clone, scratch / "dist")), "git": f"git+{clone.as_uri()}"}
         for kind, source in sources.items():
             install(source, scratch / kind, fresh)
-            count = run_examples(scratch / kind, scratch / f"{kind}-work")
+            count = run_examples(scratch / kind, scratch / f"{kind}-work", every_one=kind == "wheel")
             print(f"{kind}: {count} examples solved and reported", flush=True)
 
 
