@@ -2,7 +2,7 @@
 
 import datetime as dt
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 from typing import Any
 
@@ -18,6 +18,7 @@ from engine.hub.series import Series
 from engine.time.clock import DAY
 from engine.time.horizon import STEP_CHOICES, Horizon
 from engine.time.timeline import moment_of, timeline_of
+from engine.units import Unit
 from resources.translations import tr
 
 NEW_HUB_STEPS = 24
@@ -128,6 +129,19 @@ def slots(hub: Hub) -> Iterator[Slot]:
             if about.signal and key not in device.unused and about.group != UNCERTAINTY:
                 buses = (device.get(key) or ()) if about.names == "bus" else [None]
                 yield from (Slot(name, key, about, bus) for bus in buses)
+
+
+def market_slots(hub: Hub) -> Iterator[Slot]:
+    """Actual values and real-time prices, which only the market study reads. An actual has its forecast's unit."""
+    for name, device in hub.devices.items():
+        for key, about in device.declared().items():
+            if about.signal and key not in device.unused and about.group == UNCERTAINTY:
+                unit = Unit.PER_UNIT if isinstance(device, Source) and device.profile is not None else Unit.KW
+                yield Slot(name, key, replace(about, unit=unit) if key == "actual" else about)
+
+
+def all_slots(hub: Hub) -> list[Slot]:
+    return [*slots(hub), *market_slots(hub)]
 
 
 def with_series_in(hub: Hub, slot: Slot, name: str, series: Series) -> Hub:

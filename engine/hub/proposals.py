@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from engine.devices import Connection, Load, Source
-from engine.hub.edit import Slot
+from engine.hub.edit import Slot, market_slots
 from engine.hub.model import Hub
 from engine.series.template import slot_for
 from engine.units import title
@@ -48,6 +48,7 @@ _PLACES = {
     "办公": "office",
     "工厂": "factory",
 }
+_MARKET_KEYS = {"buy": "realtime_buy", "sell": "realtime_sell"}  # any other field's is `actual`
 _NUMERALS = str.maketrans("一二三四五六七八九", "123456789")
 _BRACKETS = re.compile(r"[(\[【][^()\[\]【】]*[)\]】]")
 
@@ -63,6 +64,7 @@ class Header:
     name: str
     quantity: str | None  # what its unit measures
     context: str = ""  # the names of the sheet and the file, which speak for a lone column that says nothing
+    measured: bool = False  # the user has said that the file holds actual values and real-time prices
 
 
 @dataclass(frozen=True)
@@ -165,6 +167,7 @@ def fitting(hub: Hub, header: Header) -> list[tuple[float, Slot]]:
         return [(100, templated)]
     topic, text = topic_of(header), _plain(header.name)
     marks, found = _marks(header.name), []
+    market = {(slot.device, slot.key): slot for slot in market_slots(hub)} if _is_for_market(hub, header) else {}
     for name, device in hub.devices.items():
         named = _bare(text) in (_plain(name), _plain(title(name)))
         key = (_key_for(hub, name, topic, header.quantity) if topic else None) or (
@@ -172,14 +175,23 @@ def fitting(hub: Hub, header: Header) -> list[tuple[float, Slot]]:
         )
         if key is None:
             continue
-        own, slot = _marks(name), Slot(name, key, device.declared()[key])
+        own, slot = _marks(name), market.get((name, _MARKET_KEYS.get(key, "actual")))
+        slot = slot or Slot(name, key, device.declared()[key])
         if _clash(marks, own):
             continue
         score = 10 * named + 2 * len(marks & own) / max(len(own), 1) + 0.5 * hub.is_on(name)
-        score += 0.2 * bool(_AHEAD.search(text)) - 0.2 * bool(_PAST.search(text))
+        score += 0.2 * bool(_AHEAD.search(text)) - 0.2 * bool(_PAST.search(text)) * (-1 if market else 1)
         score += 1 * (isinstance(device, Source) and source_kind(hub, name) is not None)
         found.append((round(score, 6), slot))
     return sorted(found, key=lambda pair: -pair[0])
+
+
+def _is_for_market(hub: Hub, header: Header) -> bool:
+    """In a hub with no market, what was measured is as a rule there to be replayed as if it were the forecast."""
+    text = _plain(header.name)
+    if header.measured:
+        return not _AHEAD.search(text)
+    return bool(_PAST.search(text)) and any(slot.value(hub) is not None for slot in market_slots(hub))
 
 
 def _clash(marks: set[str], own: set[str]) -> bool:

@@ -7,7 +7,7 @@ from pathlib import Path
 from engine.devices import Load, Source
 from engine.errors import InputError
 from engine.files import replacing
-from engine.hub.edit import Slot, slots
+from engine.hub.edit import Slot, all_slots, slots
 from engine.hub.model import Hub
 from engine.tariffs.uses import chain
 from engine.time.clock import DAY
@@ -42,7 +42,7 @@ def header_for(hub: Hub, slot: Slot) -> str:
 def slot_for(hub: Hub, header: str) -> Slot | None:
     """The field that a template's header stands for, in either language and whatever its unit."""
     wanted = _key(re.sub(r"[(（][^(（]*[)）]\s*$", "", header))
-    for slot in slots(hub):
+    for slot in all_slots(hub):
         labels = (catalogue(code).get(slot.about.label, slot.about.label) for code in LANGUAGES)
         if any(_key(_words(slot, label)) == wanted for label in labels):
             return slot

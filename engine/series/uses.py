@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from engine.display import DisplayUnits, Shown, main_carrier, shown_unit
-from engine.hub.edit import Slot, slots, users_of, with_entry
+from engine.hub.edit import Slot, all_slots, slots, users_of, with_entry
 from engine.hub.equipment_shapes import is_made_up
 from engine.hub.model import Hub
 from engine.hub.schemes import Scheme
@@ -31,7 +31,8 @@ def slot_unit(slot: Slot) -> Unit:
 
 def first_follower(hub: Hub, name: str) -> Slot | None:
     """Directly, or through a series that is based on it."""
-    return next((s for s in slots(hub) if isinstance(value := s.value(hub), str) and name in chain(hub, value)), None)
+    followers = (s for s in all_slots(hub) if isinstance(value := s.value(hub), str) and name in chain(hub, value))
+    return next(followers, None)
 
 
 def unit_of(hub: Hub, name: str) -> Unit | None:
@@ -53,7 +54,7 @@ def shown_units(hub: Hub, units: DisplayUnits, name: str) -> tuple[Shown, Shown 
         return Shown(written_unit(hub.series[name]) or ""), None
     carrier = main_carrier(hub, hub.devices[slot.device]) if slot else None
     totals = {Unit.KW: shown_unit(Unit.KWH, carrier, hub.currency, units), Unit.PER_UNIT: Shown("h")}
-    has_total = unit is Unit.KW or not slot or slot.key == "profile"
+    has_total = unit is Unit.KW or not slot or slot.key in ("profile", "actual")
     return shown_unit(unit, carrier, hub.currency, units), totals.get(unit) if has_total else None
 
 

@@ -1,7 +1,7 @@
 """Which series are prices, and which fields pay by them."""
 
 from engine.devices import Connection, Load
-from engine.hub.edit import Slot, slots
+from engine.hub.edit import Slot, all_slots
 from engine.hub.model import Hub
 from engine.units import Unit
 
@@ -27,7 +27,7 @@ def rescaling(hub: Hub, name: str) -> tuple[float, float]:
 def units_by_series(hub: Hub) -> dict[str, set[Unit]]:
     """The units of the fields that follow each series, directly or through others."""
     units: dict[str, set[Unit]] = {name: set() for name in hub.series}
-    for slot in slots(hub):
+    for slot in all_slots(hub):
         if isinstance(value := slot.value(hub), str):
             for name in chain(hub, value):
                 units[name].add(slot.about.unit)

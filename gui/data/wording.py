@@ -3,7 +3,7 @@
 import math
 
 from engine.display import Shown
-from engine.hub.edit import Slot, slots
+from engine.hub.edit import Slot, all_slots
 from engine.hub.equipment_shapes import is_made_up
 from engine.hub.model import Hub
 from engine.hub.review import Review
@@ -20,7 +20,7 @@ def slot_text(slot: Slot) -> str:
 
 def use_texts(hub: Hub) -> dict[str, str]:
     uses: dict[str, list[str]] = {name: [] for name in hub.series}
-    for slot in slots(hub):
+    for slot in all_slots(hub):
         if isinstance(name := slot.value(hub), str) and name in uses:
             uses[name].append(slot_text(slot))
     for name, series in hub.series.items():

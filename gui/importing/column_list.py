@@ -7,7 +7,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QMenu, QTreeWidgetItem
 
 from engine.hub.edit import Slot
-from engine.hub.importing.columns import are_addends, header_of
+from engine.hub.importing.columns import are_addends
 from engine.hub.importing.draft import FileDraft
 from engine.hub.importing.targets import (
     AsSeries,
@@ -113,7 +113,7 @@ class ColumnList(PickList):
 
     def _fill_targets(self, menu: QMenu, file: FileDraft, index: int) -> None:
         """What its header suggests comes first, then the common fields; the rest are in submenus."""
-        column, header, now = file.columns[index], header_of(file.reading, index), file.uses[index].target
+        column, header, now = file.columns[index], file.header(index), file.uses[index].target
 
         def offer(where: QMenu, target: Target | None) -> None:
             both = isinstance(target, Slot) and isinstance(now, Slot) and field_of(target) == field_of(now)

@@ -145,6 +145,7 @@ class ImportDialog(QDialog):
             box.setChecked(on)
         self.move_date.setText(tr("Move the plan to {date}", date=outcome.date_offer))
         self.move_step.setText(tr("Plan in the data's {minutes}-minute steps", minutes=outcome.step_offer))
+        self.remember.setVisible(not all(file.origin.measured for file in state.draft.files))
         self.back.setEnabled(bool(self._earlier))
         self.confirm.setEnabled(outcome.ready)
         if answering and (outcome.ready or not self.question.take_focus()):

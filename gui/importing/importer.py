@@ -1,6 +1,7 @@
 """Imports sheets into the open project, from wherever the user asks for it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -46,6 +47,10 @@ class Importer(QObject):
     def choose_and_review(self) -> None:
         """Opens the import view for remembered files too."""
         self._open(chosen_files(self._parent), look_first=True)
+
+    def choose_measured(self) -> None:
+        """Columns are proposed as actual values and real-time prices, unless their headers say otherwise."""
+        self._open([replace(origin, measured=True) for origin in chosen_files(self._parent)], look_first=True)
 
     def import_files(self, paths: list[Path]) -> None:
         self._open(files_at(paths))

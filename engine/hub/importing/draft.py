@@ -14,7 +14,7 @@ from engine.hub.importing.columns import header_keys, header_of, instalments
 from engine.hub.importing.targets import Target
 from engine.hub.mappings import SheetMapping
 from engine.hub.model import Hub
-from engine.hub.proposals import field_of, propose
+from engine.hub.proposals import Header, field_of, propose
 from engine.sheets import Column, Fault, Hints, Question, Reading, inspect_pasted, inspect_sheet
 
 Method = Literal["interpolate", "like_day", "zero", "leave"]
@@ -33,6 +33,7 @@ class Origin:
 
     name: str
     content: Path | str
+    measured: bool = False  # it holds actual values. Its headers may be a forecast's, so no mapping is used or kept
 
     def read(self, hints: Hints) -> Reading:
         """Raises InputError only where there are no cells to show and no question to ask."""
@@ -75,6 +76,9 @@ class FileDraft:
         """With the units that the user gave."""
         pairs = zip(self.reading.columns, self.uses, strict=True)
         return [replace(column, unit=use.unit) if use.unit else column for column, use in pairs]
+
+    def header(self, index: int) -> Header:
+        return replace(header_of(self.reading, index), measured=self.origin.measured)
 
     @property
     def used(self) -> list[int]:
@@ -151,7 +155,8 @@ def with_reading(hub: Hub, file: FileDraft, reading: Reading, known: Mapping[str
     # Faults are numbered by their values, which other hints may have shifted.
     uses = [replace(known.get(key, Use()), spared=frozenset()) for key in keys]
     same_columns = keys == header_keys(file.reading)
-    fresh = {at: header_of(reading, at) for at, key in enumerate(keys) if key not in known and groups[at][0] == at}
+    header = replace(file, reading=reading).header
+    fresh = {at: header(at) for at, key in enumerate(keys) if key not in known and groups[at][0] == at}
     proposals = propose(hub, fresh, [use.target for use in uses if isinstance(use.target, Slot)])
     for index, slot in proposals.slots.items():
         for at in groups[index]:

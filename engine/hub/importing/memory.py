@@ -17,7 +17,7 @@ def remembered(mappings: tuple[SheetMapping, ...], draft: Draft, outcome: Outcom
     """With a mapping for each file, in place of those that it makes needless."""
     for at, file in enumerate(draft.files):
         placed = {index: each for (own, index), each in outcome.placed.items() if own == at}
-        if placed:
+        if placed and not file.origin.measured:
             new = _mapping_of(outcome.hub, file, placed, extend=draft.extend)
             stale = [old for old in mappings if _supersedes(outcome.hub, new, old, file)]
             position = mappings.index(stale[0]) if stale else len(mappings)

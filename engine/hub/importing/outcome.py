@@ -235,7 +235,8 @@ def _cautions(hub: Hub, units: DisplayUnits, placed: Placed) -> list[str]:
 
 def _beyond_capacity(placed: Placed) -> list[str]:
     peak = float(np.nanmax(np.abs(placed.mended.after), initial=0))
-    if not isinstance(placed.target, Slot) or placed.target.key != "profile" or peak <= _MOST_PER_UNIT:
+    is_output = isinstance(placed.target, Slot) and placed.target.key in ("profile", "actual")
+    if not is_output or placed.unit is not Unit.PER_UNIT or peak <= _MOST_PER_UNIT:
         return []
     names = {"name": placed.mended.column.name, "peak": number_text(peak)}
     return [tr("“{name}” reaches {peak} times the capacity. Check its unit.", **names)]

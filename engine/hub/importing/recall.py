@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from engine.errors import InputError
-from engine.hub.edit import Slot, slots
+from engine.hub.edit import Slot, all_slots
 from engine.hub.importing.columns import header_keys, wall_minutes
 from engine.hub.importing.draft import Draft, FileDraft, Origin, Use, plan_start, with_reading
 from engine.hub.importing.outcome import Outcome
@@ -38,7 +38,7 @@ def opened(hub: Hub, mappings: tuple[SheetMapping, ...], origin: Origin) -> File
     hints = Hints(timezone=None if any(hub.time.problems()) else hub.time.timezone)
     readings = {hints: origin.read(hints)}
     plain, found = set(header_keys(readings[hints])), []
-    for mapping in mappings:
+    for mapping in () if origin.measured else mappings:
         headers = {column.header for column in mapping.columns}
         if plain and not plain & headers and not mapping.layouts:
             continue
@@ -136,7 +136,7 @@ def _hints_of(hub: Hub, mapping: SheetMapping, hints: Hints, plain: Reading) -> 
 
 def slot_of(hub: Hub, column: ColumnMapping) -> Slot | None:
     wanted = column.device, column.field, column.bus
-    return next((slot for slot in slots(hub) if (slot.device, slot.key, slot.bus) == wanted), None)
+    return next((slot for slot in all_slots(hub) if (slot.device, slot.key, slot.bus) == wanted), None)
 
 
 def _recalled(hub: Hub, mapping: SheetMapping, file: FileDraft, reading: Reading) -> FileDraft:

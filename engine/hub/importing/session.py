@@ -43,6 +43,8 @@ def with_files(
     if refusals and len(files) == len(draft.files):
         raise InputError("\n".join(refusals))
     extend = draft.extend if draft.files else any(file.mapping.extend if file.mapping else True for file in files)
+    if not draft.files and all(origin.measured for origin in origins):
+        draft = replace(draft, move_date=False)  # actual values are of the days that are planned already
     return evaluated(
         hub, units, replace(draft, files=tuple(files), extend=extend, refusals=(*draft.refusals, *refusals))
     )

@@ -8,7 +8,7 @@ import numpy as np
 from engine.arrays import Floats
 from engine.devices import Load, Source
 from engine.display import DisplayUnits, main_carrier
-from engine.hub.edit import Slot, slots
+from engine.hub.edit import Slot, all_slots
 from engine.hub.model import Hub, carrier_label
 from engine.hub.proposals import Topic
 from engine.hub.repairs import Nature
@@ -72,7 +72,16 @@ _OUTPUTS = ("profile", "forecast")
 
 def takes_sums(target: Target | None) -> bool:
     """Powers add up; prices and shares do not."""
-    return isinstance(target, Slot) and target.key in ("demand", "forecast")
+    return isinstance(target, Slot) and target.key in ("demand", "forecast", "actual") and target.about.unit is Unit.KW
+
+
+def _is_actual_share(target: Target) -> bool:
+    """The actual output of a source that has a profile. A meter gives it in kW, and it is kept per unit."""
+    return isinstance(target, Slot) and target.key == "actual" and target.about.unit is Unit.PER_UNIT
+
+
+def _capacity(hub: Hub, target: Target) -> float:
+    return (hub.devices[target.device].capacity or 0) if isinstance(target, Slot) else 0
 
 
 def hub_unit(target: Target, column: Column) -> Unit:
@@ -98,7 +107,7 @@ def units_for(hub: Hub, target: Target) -> list[str]:
     by_volume, thermal = carrier in ("gas", "hydrogen"), carrier in ("heat", "cold")
     if isinstance(target, AsSeries):
         return [AS_WRITTEN, "kW", "MW", "p.u.", "/kWh", "/MWh", "万kW", "W", "kWh", "MWh", "GJ", "%", "m³", "m³/h"]
-    if is_output(target):
+    if is_output(target) or (_is_actual_share(target) and _capacity(hub, target)):
         return ["kW", "MW", "万kW", "p.u.", "%", "kWh", "MWh", "W"]
     unit = target.about.unit if isinstance(target, Slot) else Unit.KW
     if unit is Unit.KW:
@@ -143,7 +152,7 @@ def needs_base(hub: Hub, target: Target, column: Column) -> bool:
 def targets_for(hub: Hub, column: Column) -> list[Slot]:
     """The fields that its unit allows. A source's profile and forecast count as one, which the unit picks."""
     found = []
-    for slot in slots(hub):
+    for slot in all_slots(hub):
         if slot.key != "forecast" and (quantity(column) is None or unit_fits(hub, slot, column)):
             found.append(matched_to_unit(hub, slot, column))
     return found
@@ -165,6 +174,8 @@ def converted(hub: Hub, units: DisplayUnits, target: Target, column: Column, bas
         values = values * (_co2_factor(column) or 1)
     elif hub_unit(target, column) is Unit.KW and quantity(column) == "share":
         values = values * (base_kw or 1)
+    elif _is_actual_share(target) and quantity(column) != "share":
+        values = values / _capacity(hub, target)
     return np.where(np.abs(values) < _NOISE, 0.0, values)
 
 
@@ -172,7 +183,8 @@ def nature_of(hub: Hub, target: Target, column: Column) -> Nature:
     if hub_unit(target, column) is Unit.PER_KWH:
         return "price"
     if isinstance(target, Slot):
-        return "load" if isinstance(hub.devices[target.device], Load) and target.key == "demand" else "weather"
+        is_load = isinstance(hub.devices[target.device], Load) and target.key in ("demand", "actual")
+        return "load" if is_load else "weather"
     return "load" if isinstance(target, NewDevice) and target.kind == "load" else "weather"
 
 

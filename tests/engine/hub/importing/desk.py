@@ -43,8 +43,8 @@ class Desk:
         (path := self.folder / name).write_text("\n".join([header, *lines] if header else lines), encoding="utf-8")
         return path
 
-    def open(self, *paths):
-        origins = [Origin(path.name, path) for path in paths]
+    def open(self, *paths, measured=False):
+        origins = [Origin(path.name, path, measured) for path in paths]
         self.state = with_files(self.hub, self.project.units, self.project.imports, Draft(), origins)
         return self
 
