@@ -9,17 +9,25 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from engine.errors import InputError
+from projects.commands import installation
 from projects.commands.groups import GROUPS
 from projects.commands.parsing import Commands
 from projects.commands.running import BAD_INPUT, STOPPED, tell
 from resources.translations import set_language, tr
 
 
+def _prepare_streams() -> None:
+    """On Windows, a pipe has the system's code page, and a program without a console has no streams."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8", errors="replace"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+
+
 def _run_command(arguments: argparse.Namespace) -> int:
     set_language(arguments.language)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(encoding="utf-8", errors="replace")
     # Unwinding ends a running CBC and removes its folder; the default would leave both behind.
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
@@ -35,9 +43,10 @@ def _run_command(arguments: argparse.Namespace) -> int:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    _prepare_streams()
     words = list(sys.argv[1:] if argv is None else argv)
     commands = Commands(words)
-    for group in GROUPS:
+    for group in (*GROUPS, installation):
         group.add_to(commands)
     is_name = len(words) == 1 and words[0] not in commands.names and not words[0].startswith("-")
     is_file = is_name and (Path(words[0]).suffix or os.path.lexists(words[0]))

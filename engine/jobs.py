@@ -17,6 +17,7 @@ from engine.studies.options import Options
 from resources.translations import language
 
 FOLDER_VARIABLE = "HUBWRIGHT_WORKER_FOLDER"
+WORKER_FLAG = "--worker"  # makes a bundle's program the worker
 
 
 @dataclass(frozen=True)
@@ -39,12 +40,20 @@ class Failure:
     details: str = ""  # a traceback, where the fault is ours
 
 
+def worker_command() -> list[str]:
+    if not getattr(sys, "frozen", False):
+        return [sys.executable, "-P", "-m", "engine.worker"]
+    # On Windows the console program: it gets real standard streams, and a hidden console that its children share.
+    program = str(Path(sys.executable).with_name("hubwright.exe")) if sys.platform == "win32" else sys.executable
+    return [program, WORKER_FLAG]
+
+
 def start_worker(folder: str) -> subprocess.Popen[bytes]:
     """Its temporary files go into `folder`, so that they can be removed after it is killed."""
     search_path = filter(None, [str(Path(__file__).parent.parent), os.environ.get("PYTHONPATH")])
     variables = {"PYTHONPATH": os.pathsep.join(search_path), "TMPDIR": folder, FOLDER_VARIABLE: folder}
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", "engine.worker"],
+        worker_command(),
         stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,

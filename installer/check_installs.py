@@ -65,6 +65,7 @@ def run_examples(installed: Path, folder: Path, every_one: bool) -> int:
     folder.mkdir()
     hubwright = installed / "bin/hubwright"
     run(installed / "bin/python", "-c", "import gui.app, engine.worker, hubwright", folder=folder)
+    run(hubwright, "selftest", folder=folder)
     examples = run(hubwright, "examples", "示例 hubs", folder=folder).splitlines()
     if not any(examples):
         sys.exit("`hubwright examples` wrote no example.")
