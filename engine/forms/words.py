@@ -34,6 +34,7 @@ _IF_EMPTY = dict.fromkeys(
 _HUB_GROUPS = dict.fromkeys(("carbon_price", "nox_price", "so2_price"), later("Emission prices")) | {
     "finance": later("Finance"),
     "payback": later("Payback"),
+    "market": later("Two markets"),
 }
 _SWITCHED = {Unit.KW, Unit.KWH, Unit.KVA, Unit.RAMP, Unit.SIZE, Unit.MONEY, Unit.CO2, Unit.GRAMS}
 _SWITCHED |= {Unit.PER_KWH, Unit.PER_KG, Unit.PER_KW, Unit.PER_SIZE, Unit.PER_SIZE_YEAR}

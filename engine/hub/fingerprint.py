@@ -9,12 +9,12 @@ from engine.devices.device import INVESTMENT, UNCERTAINTY, Size
 from engine.fields import Record
 from engine.hub.model import Hub
 from engine.hub.review import Review, review
-from engine.studies.kinds import is_plan
+from engine.studies.kinds import KINDS, is_plan
 
 # Project files keep fingerprints. Raise this when the recipe changes, and the kept ones are made anew.
 RECIPE = "1:"
 
-_HUB_KEYS_UNREAD = {"name", "finance", "payback", "series"}
+_HUB_KEYS_UNREAD = {"name", "finance", "payback", "market", "series"}
 _KEYS_UNREAD = {"equipment", "format", "temperature_range", "usable_share"}
 
 
@@ -34,12 +34,15 @@ def fingerprint(hub: Hub, reviewed: Review | None = None, study: str = "dispatch
 
 
 def _unread_by_dispatch(hub: Hub, sampled: Mapping[str, Floats], study: str) -> list[Any]:
-    tables = ("finance",) if study == "size" else ("finance", "payback")
+    is_market = KINDS[study].page == "market"
+    tables = ("finance",) if study == "size" else ("finance", "market" if is_market else "payback")
     found = [(key, _plain(hub.get(key), sampled, False)) for key in tables if hub.get(key)]
     for name, device in sorted(hub.devices.items()):
         for key, about in sorted(device.declared().items()):
             if about.group in (INVESTMENT, UNCERTAINTY) and device.get(key) != type(device).model_fields[key].default:
                 found.append((f"{name} {key}", _plain(device.get(key), sampled, about.signal)))
+    if is_market:  # its accounts tell fees and customers by how prices are made up
+        found += sorted((f"series {name}", (s.of, s.scale, s.offset)) for name, s in hub.series.items())
     return found
 
 

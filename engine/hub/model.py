@@ -8,6 +8,7 @@ from engine.errors import Problem
 from engine.fields import NOT_NEGATIVE, REQUIRED, Number, Record, Whole, declare, fault
 from engine.finance.settings import Finance, Payback
 from engine.hub.series import Series
+from engine.market.settings import MarketSettings
 from engine.time.horizon import Horizon
 from engine.units import Unit, title
 from resources.translations import later, tr
@@ -59,6 +60,7 @@ class Hub(Record):
     time: Horizon = declare(REQUIRED, "Time", "The horizon that is planned.")
     finance: Finance | None = declare(None, "Finance", "For sizing and payback.")
     payback: Payback | None = declare(None, "Payback", "What a payback study judges.")
+    market: MarketSettings | None = declare(None, "Two markets", "What the study of two markets assumes.")
     buses: dict[str, Bus] = declare({}, "Buses", "Each bus balances exactly in each step.")
     devices: dict[str, Device] = declare({}, "Devices", "The equipment, supplies and loads.")
     series: dict[str, Series] = declare({}, "Series", "Values that change with time.")
@@ -90,7 +92,8 @@ class Hub(Record):
         if len(devices) == len(self.devices):
             return self
         new = self.payback and tuple(name for name in self.payback.new if name in devices or name not in self.devices)
-        return self.changed(devices=devices, payback=self.payback and self.payback.changed(new=new))
+        market = self.market and self.market.without(self.devices.keys() - devices.keys())
+        return self.changed(devices=devices, payback=self.payback and self.payback.changed(new=new), market=market)
 
     def carriers(self) -> list[str]:
         """Those in use: the usual ones in their usual order, then the others."""

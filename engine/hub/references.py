@@ -38,6 +38,8 @@ def _records(hub: Hub) -> Iterator[tuple[tuple[str, ...], Record]]:
     yield from ((("series", name), series) for name, series in hub.series.items())
     if hub.payback:
         yield ("payback",), hub.payback
+    if hub.market:
+        yield ("market",), hub.market
 
 
 def redirected(record: Record, kind: Reference, names: dict[str, str]) -> Any:
@@ -70,6 +72,7 @@ def renamed(hub: Hub, kind: Reference, names: dict[str, str]) -> Hub:
         "devices": {name: redirected(device, kind, names) for name, device in hub.devices.items()},
         "series": {name: redirected(series, kind, names) for name, series in hub.series.items()},
         "payback": hub.payback and redirected(hub.payback, kind, names),
+        "market": hub.market and redirected(hub.market, kind, names),
     }
     changes[SECTIONS[kind]] = {names.get(name, name): item for name, item in changes[SECTIONS[kind]].items()}
     return hub.changed(**changes)

@@ -109,7 +109,7 @@ def changeable(hub: Hub, owner: Place) -> list[Setting]:
         setting
         for setting in settings_of(hub, owner).values()
         if _can_change(setting)
-        and setting.place[0] not in ("time", "finance", "payback")
+        and setting.place[0] not in ("time", "finance", "payback", "market")
         and setting.about.group not in (INVESTMENT, UNCERTAINTY)
         and setting.place[2:3] not in (("size",), ("power_size",), ("temperature_range",), ("usable_share",))
     ]

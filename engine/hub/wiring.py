@@ -152,7 +152,8 @@ def without_devices(hub: Hub, names: Collection[str]) -> Hub:
             heirs[owner] = name
             devices[name] = _inheriting(device, hub.devices[owner])
     new = hub.payback and tuple(dict.fromkeys(heirs.get(n, n) for n in hub.payback.new if n in heirs or n not in names))
-    return hub.changed(devices=devices, payback=hub.payback and hub.payback.changed(new=new))
+    market = hub.market and hub.market.without(names)
+    return hub.changed(devices=devices, payback=hub.payback and hub.payback.changed(new=new), market=market)
 
 
 def _inheriting(mode: Device, machine: Device) -> Device:

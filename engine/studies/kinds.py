@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from engine.studies.caution_result import Caution
 from engine.studies.cost_range_result import CostRange
 from engine.studies.flexibility_result import Flexibility
+from engine.studies.market_result import Customers, Market, MarketSizing
 from engine.studies.pareto_result import Front
 from engine.studies.payback_result import PaybackResult
 from engine.studies.result import Result
@@ -34,6 +35,9 @@ KINDS = {
     "pareto": Kind(later("Trade-offs"), Front, "tradeoffs"),
     "flexibility": Kind(later("Flexibility"), Flexibility, "flexibility"),
     "trading": Kind(later("Trading"), Trading, "trading"),
+    "market": Kind(later("Two markets"), Market, "market"),
+    "market_size": Kind(later("Sizing for two markets"), MarketSizing, "market"),
+    "market_customers": Kind(later("Outside customers"), Customers, "market"),
 }
 
 

@@ -45,7 +45,7 @@ def editor_for(kind: type[Record], key: str, context: Context, desk: Desk | None
         return next_record(item, others, start, desk.record if desk else None)
 
     if get_origin(shape_of(kind, key)) is not tuple:
-        if key in ("finance", "payback"):
+        if key in ("finance", "payback", "market"):
             return InlineForm(item, inner, desk=desk)
         return OptionalForm(field, partial(Form, item, inner, desk=desk, label_width=LABEL_WIDTH - 16), new)
     make_form = partial(Form, item, inner, desk=desk, label_width=CARD_LABEL_WIDTH)
