@@ -1,12 +1,12 @@
 """Write a file so that it holds either its old content or all of the new."""
 
+import errno
 import os
-import shutil
-import uuid
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+from engine.drafts import Draft
 from engine.errors import InputError
 from resources.translations import tr
 
@@ -16,30 +16,35 @@ class WriteError(InputError):
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """Yields a new path beside `path`. When the block ends well, that file takes its place."""
+def replacing(path: Path, last_look: Callable[[], object] = lambda: None) -> Iterator[Path]:
+    """Yields a new path beside `path`. When the block ends well, that file takes its place.
+
+    `last_look` comes just before that, and may refuse by raising. No other Hubwright can write between the two.
+    """
     path = Path(os.path.realpath(path))  # a link stays a link
-    draft = path.with_name(f".{uuid.uuid4().hex[:12]}.tmp")
     try:
         _refuse_locked(path)
-        draft.touch()
-        yield draft
-        with draft.open("rb+") as file:
-            os.fsync(file.fileno())
-        if path.exists():
-            shutil.copymode(path, draft)
-        draft.replace(path)
-    except PermissionError as error:
-        text = tr(
+        with Draft(path) as draft:
+            draft.path.touch()
+            yield draft.path
+            draft.flush()
+            draft.take_turn()
+            last_look()
+            draft.take_place()
+    except OSError as error:
+        raise WriteError(_why_not(path, error)) from error
+
+
+def _why_not(path: Path, error: OSError) -> str:
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+        return tr("{name} cannot be written: the disk is full.", name=path)
+    if not os.path.isdir(path.parent):  # noqa: PTH112 - Path.is_dir raises for a drive that does not answer
+        return tr("{name} cannot be written: its folder is not there. Its drive may have been removed.", name=path)
+    if isinstance(error, PermissionError) or error.errno == errno.EROFS:
+        return tr(
             "{name} cannot be written. It is open in another program, or it or its folder is read-only.", name=path
         )
-        raise WriteError(text) from error
-    except OSError as error:
-        reason = error.strerror or error
-        raise WriteError(tr("{name} cannot be written: {reason}.", name=path, reason=reason)) from error
-    finally:
-        with suppress(OSError):
-            draft.unlink()
+    return tr("{name} cannot be written: {reason}.", name=path, reason=error.strerror or error)
 
 
 def _refuse_locked(path: Path) -> None:

@@ -35,8 +35,10 @@ class Document(QObject):
 
     def __init__(self, project: Project, path: Path | None = None, suggested_sweep: tuple[str, ...] = ()) -> None:
         super().__init__()
-        self.project = self._saved = project
+        self.project = project
+        self._saved: Project | None = project
         self.path = path
+        self.stamp = ""  # of the file as it was opened or last saved
         self.suggested_sweep = suggested_sweep  # an example's own
         self.undo_stack = QUndoStack(self)
         self._chosen: dict[str, Content] = {}  # by page; the content outlasts a run's renaming
@@ -59,10 +61,16 @@ class Document(QObject):
 
     @property
     def modified(self) -> bool:
-        return self.project != self._saved or list(self.project.schemes) != list(self._saved.schemes)
+        saved = self._saved
+        return saved is None or self.project != saved or list(self.project.schemes) != list(saved.schemes)
 
-    def mark_saved(self, path: Path) -> None:
-        self.path, self._saved = path, self.project
+    def mark_saved(self, path: Path, project: Project | None = None, stamp: str = "") -> None:
+        """`project` is what was written, if the user has gone on since."""
+        self.path, self._saved, self.stamp = path, project or self.project, stamp
+        self.saved_changed.emit()
+
+    def mark_unsaved(self) -> None:
+        self._saved = None
         self.saved_changed.emit()
 
     def edit(self, text: str, **changes: Any) -> None:
@@ -156,6 +164,12 @@ class Document(QObject):
     def choose_run(self, run: Run) -> None:
         self._chosen[KINDS[run.study].page] = run.content
         self.runs_changed.emit()
+
+    def put_runs_away(self) -> None:
+        """All but those that a page may be showing: the chosen ones, and the latest of each study and scheme."""
+        latest = {(run.study, run.scheme): run.content for run in self.project.runs}
+        for content in {run.content for run in self.project.runs} - {*latest.values(), *self._chosen.values()}:
+            content.put_away()
 
     def _become(self, project: Project) -> None:
         self.project = replace(project, runs=self.project.runs)

@@ -4,6 +4,8 @@ from collections.abc import Callable
 
 from sqlite_utils import Database
 
+APPLICATION_ID = int.from_bytes(b"HubW")
+
 
 def _create(db: Database) -> None:
     db.table("arrays").create({"id": str, "content": bytes}, pk="id")
@@ -29,12 +31,24 @@ def _create(db: Database) -> None:
     )
 
 
+def _admit_markets(db: Database) -> None:
+    """No table changes, but a program of version 1 would take the new studies and hub keys for damage."""
+
+
 # Step N takes a file from version N to N + 1; version 0 is an empty database. A released step never changes.
-STEPS: list[Callable[[Database], None]] = [_create]
+STEPS: list[Callable[[Database], None]] = [_create, _admit_markets]
 
 
 def latest_version() -> int:
     return len(STEPS)
+
+
+def is_project(header: bytes) -> bool:
+    return header.startswith(b"SQLite format 3\0") and int.from_bytes(header[68:72]) == APPLICATION_ID
+
+
+def version_in(header: bytes) -> int:
+    return int.from_bytes(header[60:64])
 
 
 def version_of(db: Database) -> int:

@@ -6,9 +6,8 @@ So a year of data that a hundred runs share is stored once, and a damaged part i
 import hashlib
 import json
 import re
-from dataclasses import dataclass, field
 from datetime import date
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -22,47 +21,38 @@ def checksum(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()[:32]
 
 
-@dataclass
+class Store(Protocol):
+    def __contains__(self, key: str, /) -> bool: ...
+    def __getitem__(self, key: str, /) -> bytes: ...
+    def __setitem__(self, key: str, content: bytes, /) -> None: ...
+
+
 class Parts:
-    documents: dict[str, str] = field(default_factory=dict)
-    arrays: dict[str, bytes] = field(default_factory=dict)
-    uses: dict[str, set[str]] = field(default_factory=dict)  # the arrays of each document
+    def __init__(self, store: Store | None = None) -> None:
+        self.store: Store = {} if store is None else store
 
     def add(self, data: Any) -> str:
-        used: set[str] = set()
-
         def plain(value: Any) -> Any:
             if isinstance(value, date):
                 return value.isoformat()
             if isinstance(value, np.generic):
                 return value.item()
-            content = Numbers.of(value).data
-            self.arrays[key := checksum(content)] = content
-            used.add(key)
-            return {ARRAY: key}
+            return {ARRAY: self.put(Numbers.of(value).data)}
 
-        text = json.dumps(data, default=plain)
-        key = checksum(text.encode())
-        self.documents[key], self.uses[key] = text, used
-        return key
+        return self.put(json.dumps(data, default=plain).encode())
 
-    def copy_from(self, other: "Parts", key: str) -> str:
-        """Take a document over without unpacking it."""
-        self.documents[key], self.uses[key] = other.documents[key], other.uses[key]
-        self.arrays |= {array: other.arrays[array] for array in other.uses[key]}
+    def put(self, content: bytes) -> str:
+        if (key := checksum(content)) not in self.store:
+            self.store[key] = content
         return key
 
     def get(self, key: str) -> Any:
         def rich(table: dict[str, Any]) -> Any:
-            is_array = table.keys() == {ARRAY} and str(table[ARRAY]) in self.arrays
-            return np.frombuffer(self.arrays[table[ARRAY]], dtype="<f8") if is_array else table
+            is_array = table.keys() == {ARRAY} and str(table[ARRAY]) in self.store
+            return np.frombuffer(self.store[table[ARRAY]], dtype="<f8") if is_array else table
 
-        return json.loads(self.documents[key], object_hook=rich)
+        return json.loads(self.store[key], object_hook=rich)
 
-    def are_whole(self) -> bool:
-        return (
-            all(checksum(text.encode()) == key for key, text in self.documents.items())
-            and all(checksum(content) == key for key, content in self.arrays.items())
-            and all(set(_ARRAY_IN_JSON.findall(text)) == self.uses[key] for key, text in self.documents.items())
-            and all(used <= self.arrays.keys() for used in self.uses.values())
-        )
+    def arrays_of(self, key: str) -> list[str]:
+        """Those that a document uses."""
+        return sorted({array for array in _ARRAY_IN_JSON.findall(self.store[key].decode()) if array in self.store})

@@ -4,25 +4,30 @@ import datetime as dt
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from engine.display import DisplayUnits
 from engine.errors import InputError
 from engine.hub.edit import new_hub
 from engine.hub.review import inputs_of
 from gui import dialogs, settings
-from gui.background import in_background
+from gui.background import attempt, in_background
 from gui.dialogs import Button
 from gui.document import Document
+from gui.keeping.recovery import offer_recovery
+from gui.keeping.saving import Saving
 from gui.widgets.basics import commit_typing
 from gui.widgets.page import Report
 from projects.examples import Example
-from projects.files import open_project, save_project
+from projects.files import open_stamped, save_project
 from projects.project import Project, Run
+from projects.shelf import Shelf
 from resources.translations import tr
 
 if TYPE_CHECKING:
     from gui.shell.window import MainWindow
+
+T = TypeVar("T")
 
 
 def _write_plan(run: Run, units: DisplayUnits, path: Path) -> None:
@@ -34,30 +39,42 @@ def _write_plan(run: Run, units: DisplayUnits, path: Path) -> None:
 class ProjectFiles:
     def __init__(self, window: "MainWindow") -> None:
         self._window = window
+        self._saving = Saving(window, self._read)
+        self._opening: object = None  # the reading that is waited for
 
     @property
     def _document(self) -> Document:
         assert self._window.document  # the actions that need one are disabled without
         return self._window.document
 
+    @property
+    def is_busy(self) -> bool:
+        """Whether a project is being opened or saved."""
+        return self._opening is not None or self._saving.is_busy
+
+    def start(self, path: Path | None) -> None:
+        """What the first window does: offer the work that a crash left, or else open `path`."""
+        offer_recovery(self._window, self._load, partial(self.open, path) if path else lambda: None)
+
     def may_leave(self) -> bool:
-        """Whether the open project may go, after asking about unsaved work."""
-        commit_typing()
-        document = self._window.document
-        if document is None or not document.modified:
-            return True
-        question = tr("Save the changes to “{name}”?", name=document.name)
-        answer = dialogs.ask(self._window, question, Button.Save | Button.Discard | Button.Cancel, Button.Save)
-        return self.save() if answer == Button.Save else answer == Button.Discard
+        """Whether the window may close, after asking about unsaved work. If so, its autosave goes."""
+        if may := self._saving.settle():
+            self._opening = None
+            self._saving.let_go()
+        return may
+
+    def _show(self, document: Document | None, page: str = "") -> None:
+        self._opening = None
+        self._window.set_document(document, page)
 
     def new(self) -> None:
-        if self.may_leave():
-            self._window.set_document(Document(Project(new_hub(tr("New project"), dt.date.today()))))
+        if self._saving.settle():
+            self._show(Document(Project(new_hub(tr("New project"), dt.date.today()))))
 
     def open_example(self, example: Example) -> None:
         def show(project: Project) -> None:
-            if self.may_leave():
-                self._window.set_document(Document(project, suggested_sweep=example.sweep_words()), example.page)
+            if self._saving.settle():
+                self._show(Document(project, suggested_sweep=example.sweep_words()), example.page)
 
         if example.generated is not dict:  # making a year of data takes a moment
             in_background(self._window, example.open, show, partial(dialogs.tell, self._window))
@@ -69,43 +86,48 @@ class ProjectFiles:
             self.open(path)
 
     def open(self, path: Path) -> None:
-        if not self.may_leave():
-            return
-        try:
-            project = open_project(path)
-        except InputError as error:
-            dialogs.tell(self._window, tr("{name} could not be opened.", name=path.name) + f"\n\n{error}")
-            return
-        settings.add_recent(path)
-        self._window.set_document(Document(project, path))
+        if self._saving.settle():
+            self._read(path)
+
+    def _read(self, path: Path) -> None:
+        def opened(found: tuple[Project, str]) -> Document:
+            settings.add_recent(path)
+            document = Document(found[0], path)
+            document.stamp = found[1]
+            return document
+
+        self._load(path.name, partial(open_stamped, path, Shelf()), opened)
+
+    def _load(self, name: str, read: Callable[[], T], opened: Callable[[T], Document]) -> None:
+        """Reading is in the background. The open project is given up as it is now, but not what is done meanwhile."""
+        window = self._window
+        given_up = window.document and window.document.project
+
+        def then(outcome: T | Exception) -> None:
+            if self._opening is not read:
+                return  # the user has turned to another project
+            self._opening = None
+            window.status.tell("")
+            if isinstance(outcome, InputError):
+                dialogs.tell(window, tr("{name} could not be opened.", name=name) + f"\n\n{outcome}")
+            elif isinstance(outcome, Exception):
+                raise outcome
+            elif self._saving.settle(given_up):
+                self._show(opened(outcome))
+
+        self._opening = read
+        window.status.tell(tr("Opening {name}…", name=name))
+        attempt(window, read, then)
 
     def close(self) -> None:
-        if self.may_leave():
-            self._window.set_document(None)
+        if self._saving.settle():
+            self._show(None)
 
-    def save(self) -> bool:
-        """A hub file cannot hold runs, and its comments would be lost, so it is saved as a new project."""
-        document = self._document
-        if document.path is None or document.path.suffix.lower() != ".hub":
-            return self.save_as()
-        return self._write(document, document.path) or self.save_as()
+    def save(self) -> None:
+        self._saving.save()
 
-    def save_as(self) -> bool:
-        document = self._document
-        path = dialogs.file_to_write(self._window, tr("Save the project"), tr("Projects"), document.name, ".hub")
-        return path is not None and self._write(document, path)
-
-    def _write(self, document: Document, path: Path) -> bool:
-        commit_typing()
-        try:
-            save_project(document.project, path)
-        except InputError as error:
-            dialogs.tell(self._window, f"{error}\n\n{tr('Your work is still open here.')}")
-            return False
-        document.mark_saved(path)
-        settings.add_recent(path)
-        self._window.status.show_saved(dt.datetime.now())
-        return True
+    def save_as(self) -> None:
+        self._saving.save_as()
 
     def export_hub_file(self) -> None:
         document = self._document

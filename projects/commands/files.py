@@ -3,18 +3,10 @@
 import argparse
 import json
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from projects.commands.parsing import Commands
-from projects.commands.running import (
-    show,
-    tell,
-    warn,
-)
+from projects.commands.running import show, tell, warn
 from resources.translations import tr
-
-if TYPE_CHECKING:
-    pass
 
 
 def add_to(commands: Commands) -> None:
@@ -36,14 +28,20 @@ def add_to(commands: Commands) -> None:
 
 def _convert(arguments: argparse.Namespace) -> int:
     from engine.hub.review import inputs_of
-    from projects.files import open_project, save_project
+    from projects.files import open_project, open_stamped, save_project
 
     project = open_project(arguments.source)
     if arguments.source.suffix.lower() == ".toml":
         inputs_of(project.hub)  # a project may be unfinished, but a script's hub should be told of its faults
     if arguments.target.suffix.lower() == ".hub" and arguments.target.exists():
-        open_project(arguments.target)  # a damaged, foreign or newer file is left untouched
-    save_project(project, arguments.target)
+        old, stamp = open_stamped(arguments.target)  # a damaged, foreign or newer file is left untouched
+        loses_runs = bool(old.runs) and not arguments.source.samefile(arguments.target)
+        backup = save_project(project, arguments.target, expected=stamp, keep_old=loses_runs).backup
+        tell(tr("Replaced {name}.", name=arguments.target))
+        if backup:
+            tell(tr("The earlier file is kept as {name}.", name=backup))
+    else:
+        save_project(project, arguments.target)
     if project.runs and arguments.target.suffix.lower() == ".toml":
         tell(tr("Past runs are kept only in .hub files, and were left out."))
     return 0

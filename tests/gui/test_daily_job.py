@@ -62,7 +62,7 @@ def test_from_sheets_to_a_report_and_back_after_a_restart(operator, tmp_path):
 
     with operator.answering(tmp_path / "园区"):
         operator.click_tool(operator.window.menus.save)
-    assert not operator.window.isWindowModified()
+    operator.wait_until(lambda: not operator.window.isWindowModified())
     with operator.answering(tmp_path / "计划.xlsx"):
         operator.click_tool(operator.window.menus.export)
     operator.wait_until(lambda: operator.window.status.text.text().startswith("Exported"))
@@ -74,6 +74,7 @@ def test_from_sheets_to_a_report_and_back_after_a_restart(operator, tmp_path):
     operator.quit()
     operator.start()
     operator.click(operator.window.centralWidget().recent[0])
+    operator.wait_for_the_page()
     assert operator.document.path == tmp_path / "园区.hub"
     assert operator.document.hub == hub
     page = operator.page("dispatch")
@@ -151,9 +152,11 @@ def test_the_next_day_is_pick_the_date_load_run_and_export(operator, tmp_path):
     view.confirm()
     with operator.answering(tmp_path / "park"):
         operator.click_tool(operator.window.menus.save)
+    operator.wait_until(lambda: not operator.window.isWindowModified())
     operator.quit()
     operator.start()
     operator.click(operator.window.centralWidget().recent[0])
+    operator.wait_for_the_page()
 
     date = operator.window.menus.date
     date.setFocus()

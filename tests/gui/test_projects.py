@@ -23,10 +23,12 @@ def test_a_save_that_fails_keeps_the_work_and_offers_another_place(operator, tmp
     operator.open_example(0)
     with operator.answering(tmp_path / "first.hub"):
         operator.press("Ctrl+S")
+    operator.wait_until(lambda: not operator.window.isWindowModified())
     (tmp_path / "first.hub").chmod(0o444)
     edit_capacity(operator)
     with operator.answering(Button.Ok, tmp_path / "second.hub") as messages:
         operator.press("Ctrl+S")
+    operator.wait_until(lambda: not operator.window.isWindowModified())
     assert "read-only" in messages[0]
     assert open_project(tmp_path / "first.hub").hub.devices["wind_farm"].capacity == 1000
     assert open_project(tmp_path / "second.hub").hub.devices["wind_farm"].capacity == 750

@@ -6,13 +6,16 @@ import sqlite3
 from contextlib import closing
 from dataclasses import replace
 from datetime import datetime
+from pathlib import Path
 
 import pytest
+from sqlite_utils import Database
 
+from engine import drafts
 from engine.errors import InputError
 from engine.files import WriteError
 from engine.hub import fingerprint
-from projects import hub_file, migrations, runs
+from projects import migrations, runs
 from projects.files import open_project, save_project
 from tests.projects.samples import EVERY_KEY, HERE, content_of, inputs_in, project_with_runs
 
@@ -114,10 +117,10 @@ def test_what_is_no_file_gets_a_message(tmp_path):
 @pytest.mark.parametrize(
     ("owner", "name", "error"),
     [
-        (hub_file.Database, "table", sqlite3.OperationalError("database or disk is full")),
-        (hub_file.Database, "table", KeyboardInterrupt()),
+        (Database, "table", sqlite3.OperationalError("database or disk is full")),
+        (Database, "table", KeyboardInterrupt()),
         (os, "fsync", OSError(errno.ENOSPC, "No space left on device")),
-        (hub_file.Path, "replace", PermissionError(errno.EACCES, "In use")),
+        (Path, "replace", PermissionError(errno.EACCES, "In use")),
     ],
 )
 def test_a_save_that_fails_midway_leaves_the_old_file(saved, monkeypatch, owner, name, error):
@@ -126,6 +129,7 @@ def test_a_save_that_fails_midway_leaves_the_old_file(saved, monkeypatch, owner,
 
     before, project = saved.read_bytes(), replace(open_project(saved), runs=())
     monkeypatch.setattr(owner, name, fail)
+    monkeypatch.setattr(drafts, "HELD_SECONDS", 0)
     with pytest.raises(WriteError if isinstance(error, Exception) else KeyboardInterrupt):
         save_project(project, saved)
     assert saved.read_bytes() == before
@@ -148,7 +152,7 @@ def test_a_file_with_the_longest_name_can_be_saved_again(tmp_path):
 
 
 def test_opening_and_saving_unpack_no_run(saved, monkeypatch):
-    monkeypatch.setattr(hub_file.PackedContent, "_unpack", lambda *_: pytest.fail("unpacked"))
+    monkeypatch.setattr(runs.Content, "_unpack", lambda *_: pytest.fail("unpacked"))
     save_project(open_project(saved), saved)
     assert [run.title for run in open_project(saved).runs] == ["Sunday", "方案 2 (run 3)"]
 

@@ -8,9 +8,9 @@ from engine.hub.schemes import Scheme, switch
 from engine.hub.series import Series
 from gui.dialogs import Button
 from gui.runs.listing import INPUTS, NAME
-from projects import hub_file
 from projects.files import save_project
 from projects.project import Project, Run
+from projects.runs import Content
 from tests import hubs
 from tests.gui.schemes.hands import CTRL, click_cell, clipboard_rows, settled, site, type_keys, use
 
@@ -124,8 +124,8 @@ def test_a_hundred_runs_are_listed_and_judged_with_one_unpacked(operator, tmp_pa
     other = Run.of(2, windier(), first.result)
     runs = tuple(replace(first if number % 2 else other, number=number) for number in range(1, 101))
     save_project(Project(site(), runs=runs), tmp_path / "a.hub")
-    unpacked, unpack = set(), hub_file.PackedContent._unpack
-    monkeypatch.setattr(hub_file.PackedContent, "_unpack", lambda run, *rest: unpacked.add(run) or unpack(run, *rest))
+    unpacked, unpack = set(), Content._unpack
+    monkeypatch.setattr(Content, "_unpack", lambda run, *rest: unpacked.add(run) or unpack(run, *rest))
     with operator.answering(tmp_path / "a.hub"):
         operator.press("Ctrl+O")
     operator.wait_for_the_page()

@@ -1,0 +1,1 @@
+"""Keep the user's work: saving, autosave, and recovery after a crash."""
