@@ -101,7 +101,7 @@ class ProjectFiles:
     def _load(self, name: str, read: Callable[[], T], opened: Callable[[T], Document]) -> None:
         """Reading is in the background. The open project is given up as it is now, but not what is done meanwhile."""
         window = self._window
-        given_up = window.document and window.document.project
+        given_up = window.document.project if window.document else None
 
         def then(outcome: T | Exception) -> None:
             if self._opening is not read:
@@ -161,7 +161,7 @@ class ProjectFiles:
         if path := dialogs.file_to_write(self._window, heading, tr("Excel workbooks"), name, ".xlsx"):
             self._export(path, partial(report.write, path))
 
-    def _export(self, path: Path, write: Callable[[], None]) -> None:
+    def _export(self, path: Path, write: Callable[[], object]) -> None:
         status = self._window.status
 
         def refused(message: str) -> None:
