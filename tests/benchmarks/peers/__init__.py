@@ -1,0 +1,1 @@
+"""Hubwright against PyPSA and oemof-solph."""
