@@ -40,6 +40,13 @@ def log_text(details: str) -> str:
     return entry
 
 
+def is_logged(entry: str) -> bool:
+    """It is not where the disk is full, or the folder read-only."""
+    with suppress(OSError):
+        return entry.encode(errors="replace").decode() in log_file().read_text(encoding="utf-8", errors="replace")
+    return False
+
+
 def _version() -> str:
     from importlib.metadata import PackageNotFoundError, version
 

@@ -10,19 +10,23 @@ import pickle
 import queue
 import threading
 import traceback
-from contextlib import suppress
 from typing import BinaryIO
 
 from engine.errors import InputError
 from engine.jobs import Failure, Finished, Job, end_self
+from engine.log import log_error
 from engine.studies.by_name import STUDIES
 from resources.translations import set_language, tr
 
 
 def _take_jobs(source: BinaryIO, jobs: "queue.SimpleQueue[Job]") -> None:
-    with suppress(EOFError, OSError, pickle.UnpicklingError):
+    try:
         while True:
             jobs.put(pickle.load(source))
+    except (EOFError, OSError, pickle.UnpicklingError):
+        pass  # the window has gone
+    except Exception as error:
+        log_error(error)
     end_self()
 
 
@@ -36,7 +40,7 @@ def serve() -> None:
     threading.Thread(target=_take_jobs, args=(source, jobs), daemon=True).start()
 
     def send(event: object) -> None:
-        pickle.dump(event, events)
+        events.write(pickle.dumps(event))  # whole or not at all, so that a Failure can still follow
         events.flush()
 
     while True:

@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
-from engine.log import log_file
+from engine.log import is_logged, log_file
 from gui import settings
 from resources.translations import tr
 
@@ -30,7 +30,8 @@ def tell(parent: QWidget | None, text: str, details: str = "") -> None:
     box = _box(parent, QMessageBox.Icon.Warning, text, Button.Ok)
     if details:
         box.setDetailedText(details)
-        box.setText(f"{text}\n\n{tr('The details are in {name}', name=log_file())}")
+        if is_logged(details):
+            box.setText(f"{text}\n\n{tr('The details are in {name}', name=log_file())}")
         _add_copy_button(box, details)
     box.exec()
     box.deleteLater()

@@ -3,13 +3,18 @@
 import pickle
 import queue
 import shutil
+import subprocess
 import tempfile
+import traceback
 from contextlib import suppress
+from dataclasses import replace
 
-from PySide6.QtCore import QObject, QThread, Signal
+from PySide6.QtCore import QObject, QThread, QTimer, Signal
 
 from engine.jobs import Failure, Finished, Job, end_worker, start_worker
+from engine.log import log_text
 from engine.studies.result import Result
+from gui.watchdog import Watchdog
 from resources.translations import tr
 
 
@@ -22,14 +27,22 @@ class _Supervisor(QThread):
         super().__init__()
         self.jobs: queue.SimpleQueue[Job | None] = queue.SimpleQueue()
         self._folder = tempfile.mkdtemp(prefix="hubwright-")
-        self.worker = start_worker(self._folder)
+        try:
+            self.worker = start_worker(self._folder)
+        except OSError:
+            shutil.rmtree(self._folder, ignore_errors=True)
+            raise
 
     def run(self) -> None:
         while job := self.jobs.get():
             try:
                 self._follow(job)
-            except (EOFError, OSError, pickle.UnpicklingError):
-                self.heard.emit(job, Failure(tr("The solver ended unexpectedly. It may have run out of memory.")))
+            except Exception:  # what a dying worker writes may raise anything
+                with suppress(subprocess.TimeoutExpired):
+                    self.worker.wait(0.2)
+                details = f"The worker's exit code: {self.worker.returncode}\n{traceback.format_exc()}"
+                text = tr("The solver ended unexpectedly. It may have run out of memory.")
+                self.heard.emit(job, Failure(text, details))
 
     def _follow(self, job: Job) -> None:
         assert self.worker.stdin and self.worker.stdout
@@ -63,9 +76,16 @@ class Runner(QObject):
         self.job: Job | None = None
         self.so_far: Result | None = None  # the last result that the job told of
         self._supervisor: _Supervisor | None = None
+        self.watchdog = Watchdog(self)
+        self.watchdog.hung.connect(self._give_up)
 
-    def warm_up(self) -> _Supervisor:
-        """Have a worker ready, so that a run does not wait for Pyomo to load."""
+    def warm_up(self) -> _Supervisor | None:
+        """Have a worker ready, so that a run does not wait for Pyomo to load. If none starts, a run says why."""
+        with suppress(OSError):
+            return self._ready()
+        return None
+
+    def _ready(self) -> _Supervisor:
         if self._supervisor and self._supervisor.worker.poll() is not None:
             self._dismiss()
         if self._supervisor is None:
@@ -76,7 +96,14 @@ class Runner(QObject):
 
     def start(self, job: Job) -> None:
         assert self.job is None
-        self.warm_up().jobs.put(job)
+        try:
+            supervisor = self._ready()
+        except OSError as error:  # such as a full disk, or no memory
+            failure = Failure(tr("The solver could not be started: {reason}.", reason=error.strerror or error))
+            QTimer.singleShot(0, self, lambda: self._hear(job, failure))
+        else:
+            supervisor.jobs.put(job)
+            self.watchdog.watch(supervisor.worker.pid)
         self._set_job(job)
 
     def stop(self) -> None:
@@ -97,11 +124,19 @@ class Runner(QObject):
     def _set_job(self, job: Job | None) -> None:
         if job is not self.job:
             self.job, self.so_far = job, None
+            if job is None:
+                self.watchdog.rest()
             self.busy_changed.emit()
+
+    def _give_up(self) -> None:
+        assert self.job
+        text = tr("The solver stopped responding, and was ended. Run again, or try the other solver.")
+        self._hear(self.job, Failure(text, f"The worker used no processor time: {self.job.study}, {self.job.options}"))
 
     def _hear(self, job: Job, event: object) -> None:
         if job is not self.job:
             return  # it was stopped while this was on its way
+        self.watchdog.hear(event)
         if isinstance(event, Finished):
             self._set_job(None)
             self.finished.emit(job, event.result)
@@ -110,7 +145,7 @@ class Runner(QObject):
             self.stop()  # a fresh worker, in case this one is broken
             if so_far:
                 self.finished.emit(job, so_far)
-            self.failed.emit(event)
+            self.failed.emit(replace(event, details=log_text(event.details)) if event.details else event)
         else:
             if isinstance(event, Result):
                 self.so_far = event

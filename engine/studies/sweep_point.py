@@ -11,6 +11,7 @@ from engine.hub.inputs import Inputs
 from engine.hub.model import Hub
 from engine.hub.places import with_value
 from engine.hub.review import inputs_of
+from engine.log import log_error
 from engine.plan import Plan
 from engine.reports.tallies import unserved_kwh
 from engine.reports.view import PlanView
@@ -57,6 +58,7 @@ def solve_point(
         message = tr("There is not enough memory to solve this hub. Plan fewer or longer steps.")
         return Point(index, "crashed", message=message), ()
     except Exception as error:
+        log_error(error)
         return Point(index, "crashed", message=f"{tr('The study failed through a fault in Hubwright.')} {error!r}"), ()
     plain = {key: None if value is None else float(value) for key, value in figures.items()}
     return Point(index, result.status, plain, "" if figures else result.message, result.gap), result.notices
