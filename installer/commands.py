@@ -22,6 +22,10 @@ def start(words: list[str]) -> int:
             return _test(environment, words[1:])
         if words[:1] == ["check"]:
             return _check(environment, words[1:])
+        if words[:1] == ["bundle"]:
+            from installer.bundle.build import bundle
+
+            return bundle(words[1:])
         return _hubwright(environment, words)
     except SetupError as error:
         say(error)

@@ -4,6 +4,7 @@ python3 installer/start.py                      open the window
 python3 installer/start.py ARGS                 run `hubwright ARGS`
 python3 installer/start.py test [PYTEST ARGS]   run the tests, with no display
 python3 installer/start.py check                check style, types and import rules
+python3 installer/start.py bundle [--help]      build the application that needs no Python, in dist/
 """
 
 # An old Python must be able to read this file, or it could not say that it is too old. So: no f-strings here.

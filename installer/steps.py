@@ -22,6 +22,11 @@ def succeeds(command: Sequence[str | Path]) -> bool:
         return False
 
 
+def must_run(command: Sequence[str | Path]) -> None:
+    if not succeeds(command):
+        raise SetupError(f"This failed, for the reason above: {' '.join(map(str, command))}")
+
+
 def output_of(command: Sequence[str | Path]) -> str | None:
     """What a quiet query prints, or None if it fails or its program is absent."""
     try:
