@@ -2,6 +2,7 @@
 
 import json
 import math
+import os
 import statistics
 import subprocess
 import sys
@@ -14,6 +15,8 @@ from pathlib import Path
 import psutil
 
 ROOT = Path(__file__).parents[3]
+# An installed program has its bytecode, so none may be made to compile its sources at each start.
+ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
 LOOK_SECONDS = 0.02
 LOOKS_FOR_EACH_SEARCH = 5  # finding a process's children is slow
 
@@ -30,9 +33,8 @@ class Measure:
 def measured(arguments, patience=math.inf, *, whole=False):
     """The time is what the program tells for its work, or with `whole` that from its start to its end."""
     peak, ended, began = [0], threading.Event(), time.perf_counter()
-    with psutil.Popen(
-        [sys.executable, *map(str, arguments)], cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
-    ) as process:
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with psutil.Popen([sys.executable, *map(str, arguments)], cwd=ROOT, env=ENVIRONMENT, **pipes) as process:
         watcher = threading.Thread(target=_watch, args=(process, peak, ended))
         watcher.start()
         try:
