@@ -12,10 +12,13 @@ from functools import cache
 from pathlib import Path
 
 import cbcbox
+import numpy as np
 
-from engine.solve.solver import INTEGER_TOLERANCE, MODEL_FILE, Answer, SolverError, Task, relative_gap
+from engine.solve.mps import mps_text
+from engine.solve.solver import INTEGER_TOLERANCE, Answer, SolverError, Task, relative_gap
 from resources.translations import tr
 
+MODEL_FILE = "m.mps"
 SOLUTION_FILE = "s.txt"
 PROGRESS_FILE = "p.csv"
 POLL_SECONDS = 0.1
@@ -50,9 +53,12 @@ def arguments(task: Task) -> list[str]:
 
 
 def solve(task: Task) -> Answer:
+    if (task.matrix.lower > task.matrix.upper).any():
+        return Answer("infeasible")  # CBC would refuse the file
     for name in (SOLUTION_FILE, PROGRESS_FILE):
         (task.folder / name).unlink(missing_ok=True)
     deadline = time.monotonic() + (math.inf if task.seconds is None else task.seconds)
+    (task.folder / MODEL_FILE).write_text(mps_text(task.matrix), encoding="ascii")
     try:
         process = subprocess.Popen(
             [*program(), *arguments(task)],
@@ -74,7 +80,7 @@ def solve(task: Task) -> Answer:
         raise SolverError(tr("it crashed with code {code}", code=process.returncode))
     try:
         return _read_answer(task, late=time.monotonic() >= deadline)
-    except (OSError, ValueError, IndexError) as error:
+    except (OSError, ValueError, IndexError, KeyError) as error:
         raise SolverError(tr("its answer could not be read")) from error
 
 
@@ -141,11 +147,7 @@ def _read_answer(task: Task, late: bool) -> Answer:
         bound = _read_progress(task.folder)[1]
     elif task.integer and not verdict.startswith("optimal -"):  # within the gap that was asked for
         bound = max(_read_progress(task.folder)[1], objective - task.gap * abs(objective))
-    rows = [line.split()[-3:] for line in lines if line]
-    return Answer(
-        "optimal" if proven else "feasible",
-        objective,
-        bound,
-        values={name: float(value) for name, value, _ in rows},
-        duals={name: float(dual) for name, _, dual in rows},
-    )
+    found = {name: (value, dual) for name, value, dual in (line.split()[-3:] for line in lines if line)}
+    values = [float(found[f"x{column}"][0]) for column in range(len(task.matrix.cost))]
+    duals = [float(found[f"r{row}"][1]) for row in range(0 if task.integer else len(task.matrix.row_lower))]
+    return Answer("optimal" if proven else "feasible", objective, bound, np.array(values), np.array(duals))

@@ -1,13 +1,13 @@
 """Run HiGHS, in this process."""
 
 import time
-from contextlib import chdir, nullcontext
-from pathlib import Path
 from typing import Any
 
 import highspy
+import numpy as np
 
-from engine.solve.solver import INTEGER_TOLERANCE, MODEL_FILE, Answer, SolverError, Task, relative_gap
+from engine.solve.matrix import Matrix
+from engine.solve.solver import INTEGER_TOLERANCE, Answer, SolverError, Task, relative_gap
 from resources.translations import tr
 
 Status = highspy.HighsModelStatus
@@ -21,7 +21,7 @@ def solve(task: Task) -> Answer:
 
 
 def prepared(task: Task) -> highspy.Highs:
-    highs = loaded(task.folder)
+    highs = loaded(task.matrix)
     highs.setOptionValue("mip_rel_gap", float(task.gap))
     highs.setOptionValue("mip_feasibility_tolerance", INTEGER_TOLERANCE)
     if task.seconds is not None:
@@ -29,13 +29,28 @@ def prepared(task: Task) -> highspy.Highs:
     return highs
 
 
-def loaded(folder: Path) -> highspy.Highs:
+def loaded(matrix: Matrix) -> highspy.Highs:
     highs = highspy.Highs()
     highs.setOptionValue("output_flag", False)
-    plain = str(folder).isascii()  # on Windows, HiGHS cannot open other paths
-    with nullcontext() if plain else chdir(folder):
-        if highs.readModel(str(folder / MODEL_FILE) if plain else MODEL_FILE) == highspy.HighsStatus.kError:
-            raise SolverError(tr("it could not read the model"))
+    status = highs.passModel(
+        len(matrix.cost),
+        len(matrix.row_lower),
+        len(matrix.factors),
+        int(highspy.MatrixFormat.kRowwise),
+        int(highspy.ObjSense.kMinimize),
+        matrix.offset,
+        matrix.cost,
+        matrix.lower,
+        matrix.upper,
+        matrix.row_lower,
+        matrix.row_upper,
+        matrix.starts.astype(np.int32),
+        matrix.columns.astype(np.int32),
+        matrix.factors,
+        matrix.integer.astype(np.int32),
+    )
+    if status == highspy.HighsStatus.kError:
+        raise SolverError(tr("it could not read the model"))
     return highs
 
 
@@ -62,11 +77,11 @@ def answer_of(highs: highspy.Highs, integer: bool) -> Answer:
     has_plan = integer and info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
     if status == Status.kTimeLimit and not has_plan:
         return Answer("stopped")
-    solution, program = highs.getSolution(), highs.getLp()
+    solution = highs.getSolution()
     return Answer(
         "optimal" if status == Status.kOptimal else "feasible",
         info.objective_function_value,
         info.mip_dual_bound if integer else info.objective_function_value,
-        values=dict(zip(program.col_names_, solution.col_value, strict=True)),
-        duals={} if integer else dict(zip(program.row_names_, solution.row_dual, strict=True)),
+        values=np.array(solution.col_value),
+        duals=np.array([] if integer else solution.row_dual),
     )

@@ -1,7 +1,5 @@
 """HiGHS for a study that solves many models with few on/off decisions."""
 
-import highspy
-
 from engine.solve import highs
 from engine.solve.solver import Answer, Task
 
@@ -20,7 +18,7 @@ _WITHOUT_AIDS: dict[str, bool | int] = {
 
 def solve(task: Task) -> Answer:
     model = highs.prepared(task)
-    if task.integer and model.getLp().integrality_.count(highspy.HighsVarType.kInteger) <= FEW_DECISIONS:
+    if task.integer and task.matrix.integer.sum() <= FEW_DECISIONS:
         for name, value in _WITHOUT_AIDS.items():
             model.setOptionValue(name, value)
     model.run()

@@ -1,9 +1,7 @@
 """A model that stays in HiGHS, so that each solve goes on from the last basis. On/off decisions are relaxed."""
 
-import math
 import time
 from dataclasses import dataclass
-from typing import Any
 
 import highspy
 import numpy as np
@@ -35,16 +33,8 @@ class OutOfTimeError(Exception):
 class KeptModel:
     def __init__(self, model: HubModel, budget: Budget) -> None:
         self._model, self._budget = model, budget
-        model.program.write(budget.folder)
-        self._highs = highs.loaded(budget.folder)
-        columns = {name: index for index, name in enumerate(self._highs.getLp().col_names_)}
-        count = len(columns)
-        self._highs.changeColsIntegrality(count, np.arange(count), np.zeros(count, dtype=np.uint8))
-        self._variables = [(variable, columns[name]) for variable, name in model.program.written()]
-        index = {id(variable): column for variable, column in self._variables}
-        # A size that no rule of operation mentions has no column, and no slope.
-        found = np.array([index.get(id(size[0]), -1) for size in model.sizes.values()])
-        self._has_column, self._sizes = found >= 0, found[found >= 0]
+        self._highs = highs.loaded(model.program.matrix().relaxed())
+        self._sizes = np.array([model.program.columns(size)[0] for size in model.sizes.values()], dtype=int)
 
     def plane_at(self, sizes: Floats, most: Floats, penalties: Floats) -> Plane | None:
         """Where the sizes cannot serve the loads, they may grow at a penalty. None if that does not help either."""
@@ -59,16 +49,14 @@ class KeptModel:
             self._price(0 * penalties)
 
     def _hold(self, low: Floats, high: Floats) -> None:
-        self._highs.changeColsBounds(len(self._sizes), self._sizes, low[self._has_column], high[self._has_column])
+        self._highs.changeColsBounds(len(self._sizes), self._sizes, low, high)
 
     def _price(self, prices: Floats) -> None:
-        self._highs.changeColsCost(len(self._sizes), self._sizes, prices[self._has_column])
+        self._highs.changeColsCost(len(self._sizes), self._sizes, prices)
 
     def _plane(self, sizes: Floats, penalties: Floats) -> Plane:
-        solution, penalties = self._highs.getSolution(), penalties * self._has_column
-        slopes, reached = np.zeros(len(sizes)), sizes.copy()
-        slopes[self._has_column] = _picked(solution.col_dual, self._sizes)
-        reached[self._has_column] = _picked(solution.col_value, self._sizes)
+        solution = self._highs.getSolution()
+        slopes, reached = _picked(solution.col_dual, self._sizes), _picked(solution.col_value, self._sizes)
         if penalties.any():
             slopes = np.maximum(slopes, 0) - penalties  # a negative one belongs to the greatest size, not to ours
         return Plane(sizes, self._highs.getObjectiveValue() - float(penalties @ sizes), slopes, reached)
@@ -88,10 +76,8 @@ class KeptModel:
 
     def follow_bounds(self) -> None:
         """Take over the bounds that the model's variables have now."""
-        bounds = np.array([_bounds(variable) for variable, _ in self._variables], dtype=float)
-        columns = np.array([column for _, column in self._variables])
-        low, high = np.nan_to_num(bounds[:, 0], nan=-math.inf), np.nan_to_num(bounds[:, 1], nan=math.inf)
-        self._highs.changeColsBounds(len(columns), columns, low, high)
+        matrix = self._model.program.matrix()
+        self._highs.changeColsBounds(len(matrix.cost), np.arange(len(matrix.cost)), matrix.lower, matrix.upper)
 
     def solve(self, overtime: float) -> Answer:
         """With the model's bounds, and into its variables."""
@@ -106,12 +92,8 @@ class KeptModel:
         return answer
 
 
-def _picked(values: list[float], columns: Ints) -> list[float]:
-    return [values[column] for column in columns]
-
-
-def _bounds(variable: Any) -> tuple[float | None, float | None]:
-    return (variable.value, variable.value) if variable.fixed else variable.bounds
+def _picked(values: list[float], columns: Ints) -> Floats:
+    return np.array([values[column] for column in columns])
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,11 @@
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 from pyomo.common.gc_manager import PauseGC
 
-from engine.arrays import Floats
+from engine.arrays import Floats, Ints
 from engine.devices import GasPipe
 from engine.devices.equations import Account, Amount, Terms
 from engine.errors import HubError
@@ -78,7 +77,7 @@ class HubModel:
             self.ceiling = max(LEAST_CEILING, 100 * self.largest_need) * headroom
             self._gas = self._add_pipes()
             self.eithers: list[Either | GasNetwork] = [*self._limit_flows(), *self._gas]
-            self._balances = {bus: self._balance(bus) for bus in inputs.hub.buses}
+            self.balances = {bus: self._balance(bus) for bus in inputs.hub.buses}
             bookings = self.ledger.values()
             self.cost = total([p for b in bookings for p in b.products], sum(b.constant for b in bookings))
             self.program.minimise(self.cost)
@@ -136,7 +135,7 @@ class HubModel:
         """Of a flow or a switch."""
         return self.flows[id(variables)].limit if id(variables) in self.flows else np.ones(self.steps)
 
-    def _balance(self, bus: str) -> list[Any]:
+    def _balance(self, bus: str) -> Ints:
         products: Products = [(flow.into[bus], flow.variables) for flow in self.flows.values() if bus in flow.into]
         nothing = products or [(1, self.program.variables(self.steps, 0, 0))]
         return self.program.rows(stepwise_totals(nothing), self._drawn(bus), self._drawn(bus))
@@ -168,7 +167,7 @@ class HubModel:
             flows={name: {bus: _tidy(kw) for bus, kw in buses.items()} for name, buses in flows.items()},
             states=states,
             spill={bus: _tidy(values_of(variables)) for bus, variables in self._spill.items()},
-            prices={bus: _tidy(self.program.duals(answer, rows) / hours) for bus, rows in self._balances.items()},
+            prices={bus: _tidy(answer.duals[rows] / hours) for bus, rows in self.balances.items()},
             ledger=tuple(entry for entry in entries if abs(entry.amount) > 1e-9),
         )
 

@@ -40,7 +40,7 @@ class Standing:
 class _Master:
     def __init__(self, ranges: list[SizeRange], most_spent: float | None, budget: Budget) -> None:
         self._program, self._ranges = Program(), ranges
-        self._task = Task(budget.folder, True, 0, None, lambda _: None)
+        self._folder = budget.folder
         named = size_variables(self._program, ranges)
         self._sizes = np.concatenate(list(named.values()))
         self._purchases = add_purchases(self._program, ranges, named, most_spent)
@@ -58,7 +58,7 @@ class _Master:
         for size, least, most in zip(self._sizes, low.tolist(), high.tolist(), strict=True):
             size.setlb(least)
             size.setub(most)
-        answer = self._program.solve(highs.solve, replace(self._task, integer=bool(self._program.switches)))
+        answer = self._program.solve(highs.solve, Task(self._program.matrix(), self._folder, 0, None, lambda _: None))
         if not answer.solved:
             return None
         sizes = np.array([one.nearest(size) for one, size in zip(self._ranges, values_of(self._sizes), strict=True)])

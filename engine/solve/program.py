@@ -1,38 +1,48 @@
-"""A Pyomo model, built from arrays and solved through a file."""
+"""A Pyomo model, built from arrays and handed to a solver as arrays.
+
+Variables and rows are filled in through their slots, as Pyomo's setters check units and domains one value at a time.
+A test holds the outcome against what Pyomo's own writer makes of the same model.
+"""
 
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
-from itertools import count
-from pathlib import Path
+from itertools import repeat
 from typing import Any
 
 import numpy as np
 from pyomo.common.gc_manager import PauseGC
-from pyomo.core import Binary, ConcreteModel, Constraint, ConstraintList, Integers, Objective, Reals, Var
-from pyomo.core.expr import LinearExpression, MonomialTermExpression, is_potentially_variable
-from pyomo.repn.plugins.lp_writer import LPWriter
+from pyomo.core import Binary, ConcreteModel, Constraint, Integers, NonNegativeIntegers, Objective, Reals, Var
+from pyomo.core.base.constraint import ConstraintData
+from pyomo.core.base.var import VarData
+from pyomo.core.expr import LinearExpression, MonomialTermExpression, RangedExpression
 
-from engine.arrays import Floats
+from engine.arrays import Floats, Ints
 from engine.devices.equations import Amount, Terms
-from engine.solve.solver import MODEL_FILE, Answer, Solver, SolverError, Task
+from engine.solve.compiling import Coefficients
+from engine.solve.matrix import Matrix
+from engine.solve.solver import Answer, Solver, SolverError, Task
 from resources.translations import tr
 
 Products = list[tuple[Amount, Terms]]  # coefficients, each with the variables that they multiply
 
 
 def values_of(variables: Terms) -> Floats:
-    return np.array([variable.value for variable in variables], dtype=float)
+    return np.array([variable._value for variable in variables.tolist()], dtype=float)
 
 
 def set_upper(variables: Terms, upper: Amount) -> None:
-    for variable, bound in zip(variables, np.broadcast_to(upper, len(variables)).tolist(), strict=True):
-        variable.setub(bound)
+    for variable, bound in zip(variables.tolist(), _each(upper, len(variables)), strict=True):
+        variable._ub = bound
 
 
-def _monomials(factor: Amount, variables: Terms) -> list[Any]:
-    factors = np.broadcast_to(factor, len(variables)).tolist()
-    return [MonomialTermExpression(pair) for pair in zip(factors, variables, strict=True)]
+def _each(amount: Amount, count: int) -> list[float]:
+    numbers: list[float] = np.full(count, amount, dtype=float).tolist()
+    return numbers
+
+
+def _monomials(factor: Amount, variables: Terms) -> Iterator[Any]:
+    return map(MonomialTermExpression, zip(_each(factor, len(variables)), variables.tolist(), strict=True))
 
 
 def total(products: Products, constant: float = 0) -> Any:
@@ -46,100 +56,131 @@ def stepwise_totals(products: Products) -> list[Any]:
 
 
 class Program:
+    """A variable's index in the model is its column, and a row's index its number."""
+
     def __init__(self) -> None:
-        self._model = ConcreteModel()
-        self._model.rows = ConstraintList()
-        self._model.objective = Objective(expr=0)
-        self._numbers = count()
-        self._variables: list[Terms] = []
-        self._names: dict[int, str] = {}
+        self.pyomo = model = ConcreteModel()
+        model.x = Var(NonNegativeIntegers, dense=False)
+        model.rows = Constraint(NonNegativeIntegers)
+        model.objective = Objective(expr=0)
+        self._variables: dict[int, Any] = model.x._data
+        self._rows: dict[int, Any] = model.rows._data
         self.switches: list[Terms] = []
+        # Rows and the objective never change once they are made, so each is compiled once.
+        self._cost: Coefficients | None = None
+        self._row_lower = self._row_upper = self._factors = np.zeros(0)
+        self._starts, self._columns = np.zeros(1, dtype=int), np.zeros(0, dtype=int)
 
     def variables(self, size: int, lower: Amount = 0, upper: Amount = np.inf, *, binary: bool = False) -> Terms:
-        block = Var(range(size), domain=Binary if binary else Reals)
-        self._model.add_component(f"v{next(self._numbers)}", block)
-        variables = np.fromiter(block.values(), dtype=object, count=size)
-        if binary:
-            self.switches.append(variables)
-        else:
-            for variable, bound in zip(variables, np.broadcast_to(lower, size).tolist(), strict=True):
-                variable.setlb(bound)
-            set_upper(variables, upper)
-        self._variables.append(variables)
-        return variables
+        return self._added(size, 0, 1, Binary) if binary else self._added(size, lower, upper, Reals)
 
     def whole_numbers(self, size: int, upper: int) -> Terms:
         """From 0 up. They are held and released with the switches."""
-        variables = self.variables(size, 0, upper)
-        for variable in variables:
-            variable.domain = Integers
-        self.switches.append(variables)
-        return variables
+        return self._added(size, 0, upper, Integers)
 
-    def rows(self, bodies: Any, lower: Amount | None, upper: Amount | None) -> list[Any]:
-        lowers, uppers = (np.broadcast_to(np.array(bound), len(bodies)).tolist() for bound in (lower, upper))
-        return [self._model.rows.add(row) for row in zip(lowers, bodies, uppers, strict=True)]
+    def _added(self, size: int, lower: Amount, upper: Amount, domain: Any) -> Terms:
+        variables = list(map(VarData, repeat(self.pyomo.x, size)))
+        places = range(len(self._variables), len(self._variables) + size)
+        for variable, place, low, high in zip(variables, places, _each(lower, size), _each(upper, size), strict=True):
+            variable._index, variable._domain = place, domain
+            variable._lb, variable._ub = low, high
+        self._variables.update(zip(places, variables, strict=True))
+        terms = np.fromiter(variables, dtype=object, count=size)
+        if domain is not Reals:
+            self.switches.append(terms)
+        return terms
+
+    def rows(self, bodies: Any, lower: Amount | None, upper: Amount | None) -> Ints:
+        """Returns their numbers."""
+        first, count, component = len(self._rows), len(bodies), self.pyomo.rows
+        lowers, uppers = (
+            _each(-np.inf if lower is None else lower, count),
+            _each(np.inf if upper is None else upper, count),
+        )
+        for place, sides in enumerate(zip(lowers, bodies, uppers, strict=True), first):
+            self._rows[place] = row = ConstraintData(None, component)
+            row._index, row._expr = place, RangedExpression(sides, False)
+        return np.arange(first, first + count)
 
     def minimise(self, expression: Any) -> None:
-        self._model.objective.expr = expression
+        self.pyomo.objective.expr = expression
+        self._cost = None
 
     @contextmanager
     def among_the_best(self, expression: Any) -> Iterator[None]:
         """Meanwhile, minimise `expression` over the solutions that are as good as the one that is loaded."""
-        cost = self._model.objective.expr
-        reached = float(self._model.objective())
-        row = (None, cost, reached + 1e-9 + 1e-12 * abs(reached))
-        self._model.as_good = Constraint(expr=row if is_potentially_variable(cost) else Constraint.Skip)
+        cost, reached = self.pyomo.objective.expr, float(self.pyomo.objective())
+        compiled = self._row_lower, self._row_upper, self._starts, self._columns, self._factors
+        (as_good,) = self.rows([cost], None, reached + 1e-9 + 1e-12 * abs(reached)).tolist()
         self.minimise(expression)
         try:
             yield
         finally:
-            self._model.del_component("as_good")
+            del self._rows[as_good]
+            self._row_lower, self._row_upper, self._starts, self._columns, self._factors = compiled
             self.minimise(cost)
+
+    def columns(self, variables: Terms) -> Ints:
+        return np.array([variable._index for variable in variables.tolist()], dtype=int)
+
+    def linear(self, expression: Any) -> tuple[Floats, float]:
+        """Its coefficients by column, and its constant."""
+        found = Coefficients([expression])
+        return found.dense(len(self._variables)), float(found.constants[0])
+
+    def matrix(self) -> Matrix:
+        """The model as it stands now."""
+        with PauseGC():
+            self._compile_new_rows()
+            self._cost = self._cost or Coefficients([self.pyomo.objective.expr])
+        variables = self._variables.values()
+        lower = np.array([each._value if each._fixed else each._lb for each in variables], dtype=float)
+        upper = np.array([each._value if each._fixed else each._ub for each in variables], dtype=float)
+        lower[np.isnan(lower)], upper[np.isnan(upper)] = -np.inf, np.inf  # Pyomo's None
+        integer = np.full(len(variables), False)
+        for switches in self.switches:
+            integer[[switch._index for switch in switches.tolist() if not switch._fixed]] = True
+        cost, offset = self._cost.dense(len(variables)), float(self._cost.constants[0])
+        rows = self._row_lower, self._row_upper, self._starts, self._columns, self._factors
+        return Matrix(cost, offset, lower, upper, integer, *rows)
+
+    def _compile_new_rows(self) -> None:
+        new = [self._rows[place]._expr.args for place in range(len(self._row_lower), len(self._rows))]
+        if not new:
+            return
+        lowers, bodies, uppers = zip(*new, strict=True)
+        found = Coefficients(bodies)
+        counts, columns, factors = found.sparse(len(self._variables))
+        self._row_lower = np.concatenate([self._row_lower, lowers - found.constants])
+        self._row_upper = np.concatenate([self._row_upper, uppers - found.constants])
+        self._starts = np.concatenate([self._starts, self._starts[-1] + np.cumsum(counts)])
+        self._columns, self._factors = (
+            np.concatenate([self._columns, columns]),
+            np.concatenate([self._factors, factors]),
+        )
 
     def solve(self, solver: Solver, task: Task) -> Answer:
         """The variables take the answer's values, if it has any."""
-        self.write(task.folder)
         answer = solver(task)
         if answer.solved:
             self.load(answer)
         return answer
 
-    def write(self, folder: Path) -> None:
-        with PauseGC(), (folder / MODEL_FILE).open("w", encoding="ascii") as file:
-            self._names = LPWriter().write(self._model, file).symbol_map.byObject
-
-    def written(self) -> Iterator[tuple[Any, str]]:
-        """The variables in the file that was last written, with their names there."""
-        for variables in self._variables:
-            yield from ((each, self._names[id(each)]) for each in variables if id(each) in self._names)
-
     def load(self, answer: Answer) -> None:
         values = answer.values
-        if not all(map(math.isfinite, [answer.objective, *values.values()])):
+        if len(values) != len(self._variables) or not (math.isfinite(answer.objective) and np.isfinite(values).all()):
             raise SolverError(tr("its answer could not be read"))
-        for variables in self._variables:
-            for variable in variables:
-                if variable.fixed:
-                    continue
-                name = self._names.get(id(variable))  # a variable in no row and no cost is not written
-                if name is not None and name not in values:
-                    raise SolverError(tr("its answer could not be read"))
-                variable.set_value(0.0 if name is None else values[name], skip_validation=True)
-
-    def duals(self, answer: Answer, equalities: list[Any]) -> Floats:
-        try:
-            return np.array([answer.duals[self._names[id(row)]] for row in equalities])
-        except KeyError:
-            raise SolverError(tr("its answer could not be read")) from None
+        for variable, value in zip(self._variables.values(), values.tolist(), strict=True):
+            if not variable._fixed:
+                variable._value = value
 
     def hold_switches(self) -> None:
         """Fix each on/off decision where the last answer left it."""
         for switches in self.switches:
-            for switch in switches:
-                switch.fix(round(switch.value))
+            for switch in switches.tolist():
+                switch._value, switch._fixed = round(switch._value), True
 
     def release_switches(self) -> None:
         for switches in self.switches:
-            for switch in switches:
-                switch.unfix()
+            for switch in switches.tolist():
+                switch._fixed = False

@@ -59,18 +59,16 @@ class Budget:
         )
 
     def solve(self, model: HubModel, phase: str, *, integer: bool, overtime: float = 0) -> Answer:
-        def in_time_left(task: Task) -> Answer:
-            """Reckoned once the model is written, which takes seconds for a year."""
-            seconds = max(self.deadline - time.monotonic(), overtime)
-            if seconds <= 0:
-                return Answer("stopped")
-            return self.solver(task if math.isinf(seconds) else replace(task, seconds=seconds))
-
         if self.is_spent() and not overtime:
             return Answer("stopped")
         self.listen(Progress(phase))
-        task = Task(self.folder, integer, self.gap, None, lambda gap: self.listen(Progress(phase, gap)))
-        return model.program.solve(in_time_left, task)
+        matrix = model.program.matrix() if integer else model.program.matrix().relaxed()
+        seconds = max(self.deadline - time.monotonic(), overtime)  # compiling a large model takes some of them
+        if seconds <= 0:
+            return Answer("stopped")
+        limit = None if math.isinf(seconds) else seconds
+        task = Task(matrix, self.folder, self.gap, limit, lambda gap: self.listen(Progress(phase, gap)))
+        return model.program.solve(self.solver, task)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
-MODEL_FILE = "m.lp"
+import numpy as np
+
+from engine.arrays import Floats
+from engine.solve.matrix import Matrix
 
 # A switch that is this far from 0 lets that share of its flow's limit through, so it is far below the usual 1e-6.
 INTEGER_TOLERANCE = 1e-8
@@ -18,20 +21,24 @@ class SolverError(Exception):
 
 @dataclass(frozen=True)
 class Task:
-    folder: Path  # private, and holds MODEL_FILE
-    integer: bool
+    matrix: Matrix
+    folder: Path  # private, for a solver that needs files
     gap: float
     seconds: float | None
     on_gap: Callable[[float], None]
 
+    @property
+    def integer(self) -> bool:
+        return bool(self.matrix.integer.any())
 
-@dataclass(frozen=True)
+
+@dataclass(frozen=True, eq=False)
 class Answer:
     status: Literal["optimal", "feasible", "infeasible", "stopped"]
     objective: float = math.inf
     bound: float = -math.inf  # no solution is cheaper
-    values: dict[str, float] = field(default_factory=dict)
-    duals: dict[str, float] = field(default_factory=dict)
+    values: Floats = field(default_factory=lambda: np.zeros(0))  # by column
+    duals: Floats = field(default_factory=lambda: np.zeros(0))  # by row; of a linear program only
 
     @property
     def solved(self) -> bool:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from pytest import approx
 
@@ -89,7 +90,7 @@ def test_a_checked_plan_without_proof_is_better_than_none(stand_in, monkeypatch)
 def test_with_both_failing_no_plan_is_shown(stand_in, monkeypatch):
     def halving(task, real=highs.solve):
         answer = real(task)
-        return replace(answer, values={name: kw / 2 if kw > 1 else kw for name, kw in answer.values.items()})
+        return replace(answer, values=np.where(answer.values > 1, answer.values / 2, answer.values))
 
     stand_in("os._exit(7)")
     monkeypatch.setattr(highs, "solve", halving)

@@ -37,7 +37,7 @@ def test_cbc_duals_prove_its_cost(seed, monkeypatch):
     def proving(task):
         answer = real(task)
         if answer.solved and not task.integer:
-            pairs.append((answer.objective, bound_proved_by(answer.duals, task.folder)))
+            pairs.append((answer.objective, bound_proved_by(answer.duals, task.matrix)))
         return answer
 
     monkeypatch.setattr(cbc, "solve", proving)

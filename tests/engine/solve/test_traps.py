@@ -7,13 +7,15 @@ import tempfile
 from pathlib import Path
 
 import cbcbox
+import numpy as np
 import pytest
 from pytest import approx
 
 from engine.hub.review import inputs_of
 from engine.solve import cbc
 from engine.solve.model import HubModel
-from engine.solve.solver import MODEL_FILE, Task
+from engine.solve.program import Program
+from engine.solve.solver import Task
 from tests.hubs import SOLVERS, connection, converter, hub, load, plan_of, solve, storage
 from tests.random_hubs import random_hub
 
@@ -22,10 +24,11 @@ ENGINE = converter("gas", {"power": 0.5}, 1e9, start_cost=1, initial={"output": 
 PLANT = hub(grid=connection(1), gas_main=connection(0.05, "gas"), engine=ENGINE, site=load(50))
 
 
-def task_in(folder, model=None, *, integer=False, gap=1e-4, seconds=None, on_gap=lambda gap: None):
-    if model:
-        (folder / MODEL_FILE).write_text(model, encoding="ascii")
-    return Task(folder, integer, gap, seconds, on_gap)
+def task_in(folder, program=None, *, integer=False, gap=1e-4, seconds=None, on_gap=lambda gap: None):
+    if not program:
+        program = Program()
+        program.variables(1, binary=integer)
+    return Task(program.matrix(), folder, gap, seconds, on_gap)
 
 
 @pytest.fixture
@@ -43,8 +46,11 @@ def launches(monkeypatch):
 
 
 def test_duals_survive_bound_propagation(tmp_path):
-    model = "min\nobj: x + 2 y\ns.t.\nc: x + y = 15\nbounds\n0 <= x <= 10\n0 <= y <= 100\nend\n"
-    assert cbc.solve(task_in(tmp_path, model)).duals["c"] == approx(2)
+    program = Program()
+    x, y = program.variables(2, 0, np.array([10, 100]))
+    program.rows([x + y], 15, 15)
+    program.minimise(x + 2 * y)
+    assert cbc.solve(task_in(tmp_path, program)).duals == approx([2])
 
 
 def test_duals_survive_a_row_with_one_variable():
@@ -95,7 +101,7 @@ def test_a_late_solver_keeps_its_plan_and_tells_its_gap(stand_in):
 def test_the_closing_bound_of_a_stopped_cbc_is_not_believed(stand_in, tmp_path):
     stand_in("""
     report("0.3,6,4.5,rootLP,0", "0.4,6,6,final,0")
-    answer.write_text("Stopped on time - objective value 6\\n0 x 1 0\\n")
+    answer.write_text("Stopped on time - objective value 6\\n0 x0 1 0\\n")
     """)
     answer = cbc.solve(task_in(tmp_path, integer=True, seconds=600))
     assert (answer.status, answer.bound) == ("feasible", 4.5)
@@ -104,7 +110,7 @@ def test_the_closing_bound_of_a_stopped_cbc_is_not_believed(stand_in, tmp_path):
 @pytest.mark.parametrize(("verdict", "status"), [("Integer infeasible", "stopped"), ("Optimal", "feasible")])
 def test_a_verdict_after_the_limit_proves_nothing(verdict, status, stand_in, tmp_path, monkeypatch):
     monkeypatch.setattr(cbc, "GRACE_SECONDS", 600)
-    stand_in(f'answer.write_text("{verdict} - objective value 6\\n0 x 1 0\\n")')
+    stand_in(f'answer.write_text("{verdict} - objective value 6\\n0 x0 1 0\\n")')
     assert cbc.solve(task_in(tmp_path, integer=True, seconds=1e-6)).status == status
 
 
@@ -114,7 +120,7 @@ def test_the_gap_is_told_while_cbc_works(stand_in, tmp_path):
     for _ in range(500):
         if not Path("seen").exists():
             time.sleep(0.01)
-    answer.write_text("Optimal - objective value 6\\n")
+    answer.write_text("Optimal - objective value 6\\n0 x0 1 0\\n")
     """)
     gaps = []
     cbc.solve(task_in(tmp_path, integer=True, on_gap=lambda gap: (gaps.append(gap), (tmp_path / "seen").touch())))
