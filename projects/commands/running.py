@@ -1,5 +1,6 @@
 """How commands speak, and how they end."""
 
+import errno
 import os
 import sys
 import time
@@ -19,7 +20,9 @@ def tell(text: object) -> None:
 def show(text: str) -> None:
     try:
         print(text, flush=True)
-    except BrokenPipeError:  # the reader, such as `head`, has seen enough; the command still finishes its work
+    except OSError as error:  # the reader, such as `head`, has seen enough; the command still finishes its work
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows gives the second
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
