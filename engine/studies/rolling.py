@@ -3,10 +3,7 @@
 import time
 from dataclasses import replace
 
-import numpy as np
-
 from engine.check import breaches, ledger_of
-from engine.devices import Device, Storage
 from engine.hub.inputs import Inputs
 from engine.hub.model import Hub
 from engine.hub.review import inputs_of
@@ -16,7 +13,7 @@ from engine.studies.baseline import with_baseline
 from engine.studies.dispatch import dispatch_inputs
 from engine.studies.options import CHECKING, Listener, Options, Progress, ignore
 from engine.studies.result import Result
-from engine.studies.windows import Window, WindowSolved, first_steps, joined, windows_of
+from engine.studies.windows import Window, WindowSolved, first_steps, joined, window_inputs, windows_of
 from resources.translations import later, tr
 
 ROLLING = later("Planning window by window")
@@ -34,7 +31,7 @@ def rolling(
     devices, results, kept = whole.hub.devices, [], []
     for number, window in enumerate(windows):
         listen(Progress(ROLLING, done=number / len(windows)))
-        inputs = _window_inputs(whole, devices, window)
+        inputs = window_inputs(whole, devices, window.solved)
         result = dispatch_inputs(inputs, _share_of(options, time.monotonic() - began, len(windows) - number), ignore)
         if result.plan is None:
             return replace(_failed(result, whole, window), seconds=time.monotonic() - began)
@@ -48,21 +45,6 @@ def rolling(
     result = _whole_result(whole, joined(kept), results)
     result = replace(result, seconds=time.monotonic() - began, windows=(hours, lookahead))
     return with_baseline(whole, result, options, listen) if baseline else result
-
-
-def _window_inputs(whole: Inputs, devices: dict[str, Device], window: Window) -> Inputs:
-    devices = dict(devices)
-    for name, store in devices.items():
-        if isinstance(store, Storage) and store.soc_end is not None and _season_closes(whole, store, window.solved):
-            devices[name] = store.changed(soc_end=None)
-    return replace(whole, hub=whole.hub.changed(devices=devices)).part(window.solved)
-
-
-def _season_closes(whole: Inputs, store: Storage, steps: range) -> bool:
-    """Whether a store's season ends in these steps and another follows. It must then return to its starting level."""
-    in_service = whole.timeline.in_months(store.months)
-    later_on = in_service[steps.stop :]
-    return bool(later_on.any() and not np.all(in_service[steps.stop - 1 : steps.stop + 1]))
 
 
 def _share_of(options: Options, elapsed: float, windows_left: int) -> Options:

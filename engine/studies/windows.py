@@ -1,12 +1,14 @@
 """How a rolling dispatch cuts its horizon, and what it tells as each window is solved."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from engine.arrays import Floats
+from engine.devices import Device, Storage
 from engine.errors import InputError
+from engine.hub.inputs import Inputs
 from engine.plan import Plan
 from engine.time.timeline import Timeline
 from engine.units import number_text
@@ -44,6 +46,22 @@ def _steps(hours: float, timeline: Timeline) -> int:
         facts = {"hours": number_text(hours), "minutes": timeline.step_minutes}
         raise InputError(tr("{hours} h is not a whole number of steps of {minutes} min.", **facts))
     return round(steps)
+
+
+def window_inputs(whole: Inputs, devices: dict[str, Device], steps: range) -> Inputs:
+    """`devices` are in the state that the steps before have left."""
+    devices = dict(devices)
+    for name, store in devices.items():
+        if isinstance(store, Storage) and store.soc_end is not None and _season_closes(whole, store, steps):
+            devices[name] = store.changed(soc_end=None)
+    return replace(whole, hub=whole.hub.changed(devices=devices)).part(steps)
+
+
+def _season_closes(whole: Inputs, store: Storage, steps: range) -> bool:
+    """Whether a store's season ends in these steps and another follows. It must then return to its starting level."""
+    in_service = whole.timeline.in_months(store.months)
+    later_on = in_service[steps.stop :]
+    return bool(later_on.any() and not np.all(in_service[steps.stop - 1 : steps.stop + 1]))
 
 
 def mapped(plan: Plan, change: Callable[[Floats], Floats]) -> Plan:
