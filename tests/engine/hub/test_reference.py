@@ -1,20 +1,33 @@
+import re
+
+import pytest
+
 from engine.hub.parse import record_type
 from engine.hub.review import review
+from engine.hub.schemes import applied
 from projects.files import open_project
-from tests.reference import BLOCK, PAGE, RECORDS, up_to_date
-
-TEXT = PAGE.read_text(encoding="utf-8")
-
-
-def test_the_page_is_up_to_date():
-    assert up_to_date(TEXT) == TEXT, "Run: python -m tests.reference"
+from resources.translations import LANGUAGES
+from tests.reference import BLOCK, RECORDS, pages, up_to_date
 
 
-def test_the_page_has_a_table_for_every_record():
+def text_in(code):
+    return "".join(page.read_text(encoding="utf-8") for page in pages(code))
+
+
+@pytest.mark.parametrize("code", LANGUAGES)
+def test_the_pages_are_up_to_date(code):
+    assert up_to_date(text_in(code), code) == text_in(code), "Run: python -m tests.reference"
+
+
+@pytest.mark.parametrize("code", LANGUAGES)
+def test_the_pages_have_a_table_for_every_record(code):
     nested = {record_type(record, key) for record in RECORDS for key in record.declared()} - {None}
-    assert sorted(BLOCK.findall(TEXT)) == sorted(record.__name__ for record in {*RECORDS, *nested})
+    assert sorted(BLOCK.findall(text_in(code))) == sorted(record.__name__ for record in {*RECORDS, *nested})
 
 
-def test_the_opening_example_is_sound(tmp_path):
-    (tmp_path / "a.toml").write_text(TEXT.split("```toml\n")[1].split("```")[0], encoding="utf-8")
-    assert review(open_project(tmp_path / "a.toml").hub).problems == []
+@pytest.mark.parametrize("code", LANGUAGES)
+def test_the_examples_make_a_sound_hub_together(code, tmp_path):
+    (tmp_path / "a.toml").write_text("".join(re.findall(r"```toml\n(.*?)```", text_in(code), re.DOTALL)), "utf-8")
+    project = open_project(tmp_path / "a.toml")
+    hubs = [project.hub, *(applied(project.hub, scheme) for scheme in project.schemes.values())]
+    assert [review(hub).problems for hub in hubs] == [[], [], []]
