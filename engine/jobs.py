@@ -63,11 +63,15 @@ def start_worker(folder: str) -> subprocess.Popen[bytes]:
 
 
 def end_children(pid: int) -> None:
-    """But for the tracker of a sweep's semaphores: it removes them once the others have gone, and then ends."""
+    """But for two that end by themselves: the tracker that removes a sweep's semaphores, and a Windows console."""
+    ended = []
     for child in psutil.Process(pid).children(recursive=True):
         with suppress(psutil.Error):
-            if "multiprocessing.resource_tracker" not in " ".join(child.cmdline()):
+            if child.name() != "conhost.exe" and "multiprocessing.resource_tracker" not in " ".join(child.cmdline()):
                 child.kill()
+                ended.append(child)
+    if sys.platform == "win32":  # a process that is still dying keeps its folder from being removed
+        psutil.wait_procs(ended, timeout=2)
 
 
 def end_self() -> NoReturn:

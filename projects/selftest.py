@@ -151,7 +151,7 @@ def findings() -> Iterator[tuple[str, str | None]]:
         return
     with scratch as folder:
         trial = _Trial(Path(folder))
-        checks = {
+        checks: dict[str, Callable[[], None]] = {
             tr("Starting the process that solves"): trial.worker,
             **{tr("Solving with {solver}", solver=SOLVERS[name]): partial(trial.solver, name) for name in SOLVERS},
             tr("A sweep in parallel processes"): trial.sweep,
