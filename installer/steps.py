@@ -27,6 +27,12 @@ def must_run(command: Sequence[str | Path]) -> None:
         raise SetupError(f"This failed, for the reason above: {' '.join(map(str, command))}")
 
 
+def require(holds: object, claim: str) -> None:
+    if not holds:
+        raise SetupError(f"NOT SO: {claim}")
+    say(f"ok: {claim}")
+
+
 def output_of(command: Sequence[str | Path]) -> str | None:
     """What a quiet query prints, or None if it fails or its program is absent."""
     try:

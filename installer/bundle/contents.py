@@ -21,14 +21,15 @@ QT_PLUGINS = {
 }
 QT_TRANSLATIONS = {"qtbase_zh_CN.qm"}
 # Libraries import these only where they exist. Among them, readline is under the GPL, and ssl serves only a network.
-UNUSED = ["_distutils_hack", "curses", "pip", "pkg_resources", "readline", "setuptools", "ssl", "tkinter"]
+UNUSED = ["_distutils_hack", "_ssl", "curses", "pip", "pkg_resources", "readline", "setuptools", "ssl", "tkinter"]
 CBC_BUILDS = ("cbc_dist", "cbc_dist_avx2")  # cbcbox takes the first on a processor without AVX2
 
 _LIST_LOADED = """
-import importlib, sys
+import importlib, os, sys
 for name in sys.argv[1:]:
     importlib.import_module(name)
-print(*(name for name, module in list(sys.modules.items()) if vars(module).get("__file__")))
+specs = [vars(module).get("__spec__") for module in list(sys.modules.values())]
+print(*(spec.name for spec in specs if spec and spec.has_location and os.path.isfile(spec.origin)))
 """
 
 
@@ -62,11 +63,9 @@ def unwanted_modules() -> list[str]:
 
 def data_files() -> list[tuple[str, str]]:
     """Each with its folder in the bundle."""
-    # Of the metadata, the version is wanted; other files there name the folder of the build.
-    own = [file for file in _own_files() if file.name == "METADATA" or not file.parts[0].endswith(".dist-info")]
     font = site_packages() / "pylopdf_fonts_zh_cn" / CHINESE_FONT.name
     return [
-        *((str(site_packages() / file), str(file.parent)) for file in own if file.suffix != ".py"),
+        *((str(site_packages() / file), str(file.parent)) for file in _own_files() if file.suffix != ".py"),
         (str(font), str(CHINESE_FONT.parent.relative_to(ROOT))),
         (str(site_packages() / "qtawesome/fonts"), "qtawesome/fonts"),
     ]
@@ -76,6 +75,8 @@ def is_wanted(entry: Entry) -> bool:
     path = PurePath(entry[0])
     if entry[2] == "SYMLINK":  # wheels find their libraries without links, which a memory stick cannot hold
         return False
+    if path.parts[0].endswith((".dist-info", ".egg-info")):  # versions are wanted; other files name the build's folder
+        return path.name == "METADATA"
     if path.parts[0] != "PySide6":
         return True
     if "plugins" in path.parts:

@@ -2,7 +2,6 @@
 Unicode true
 ManifestDPIAware true
 RequestExecutionLevel user
-SetCompressor /SOLID lzma
 
 !include FileFunc.nsh
 !include LogicLib.nsh

@@ -12,7 +12,7 @@ from installer.steps import SetupError, must_run
 def packages(application: Path, folder: Path) -> Iterator[Path]:
     name = f"hubwright-{VERSION}-windows"
     yield Path(shutil.make_archive(str(folder / name), "zip", application.parent, application.name))
-    yield compile_installer(application, WINDOWS_ICON, folder / f"{name}-setup.exe")
+    yield compile_installer(application, WINDOWS_ICON, folder / f"{name}-setup.exe", "-XSetCompressor /SOLID lzma")
 
 
 def compile_installer(application: Path, icon: Path, path: Path, *options: str) -> Path:

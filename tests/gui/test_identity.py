@@ -1,0 +1,22 @@
+from pathlib import Path
+
+import pytest
+import qtawesome
+from PySide6.QtGui import QFontDatabase
+
+from gui import identity
+
+# Any font that no system has can stand in for the bundle's.
+STAND_IN = next((Path(qtawesome.__file__).parent / "fonts").glob("codicon*.ttf"))
+
+
+@pytest.mark.parametrize(("chinese_fonts", "is_used"), [([], True), (["Some Hei"], False)])
+def test_the_bundles_font_is_used_only_where_the_system_has_no_chinese(qapp, monkeypatch, chinese_fonts, is_used):
+    chosen = []
+    monkeypatch.setattr(identity, "CHINESE_FONT", STAND_IN)
+    monkeypatch.setattr(QFontDatabase, "families", lambda system: chinese_fonts)
+    monkeypatch.setattr(qapp, "setFont", lambda font: chosen.append(font.family()))
+    monkeypatch.setattr(qapp, "setApplicationName", lambda name: None)
+    identity.introduce(qapp)
+    assert chosen == ["codicon"] * is_used
+    assert not qapp.windowIcon().pixmap(32).isNull()
