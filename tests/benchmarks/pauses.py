@@ -1,69 +1,28 @@
 """The longest pause of the window in each common action, on each example: `python -m tests.benchmarks.pauses`.
 
-A pause is the processor time that the window's thread spends between two turns of its event loop, so other work on
-the machine counts for little. Name examples by parts of their files' names to measure only those. It exits with 1 if
-a pause is over the limit.
+It exits with 1 if a pause is over the limit. `turns.py` says what counts as one.
 """
 
-import gc
+import argparse
 import math
-import os
 import random
+import statistics
 import sys
-import tempfile
 import time
 from functools import partial
-from pathlib import Path
 
-os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-
-from PySide6.QtCore import QEvent, QSettings, QTimer, qInstallMessageHandler
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
 
-from gui import settings
 from gui.inspector.form import Fold
 from gui.shell.pages import PAGES
 from projects.examples import EXAMPLES
-from tests.gui.driver import LEFT, Operator
+from tests.benchmarks.turns import LIMIT_MS, real_window
+from tests.gui.driver import LEFT
 from tests.gui.every_edit import EDITS, import_copied_cells, order_the_day, pick_the_next_date
 from tests.gui.schemes.hands import CTRL, click_cell
 from tests.gui.tariffs import hands as tariffs
 
-LIMIT_MS = 100
-SETTLING_S = 0.25
 LONGEST_STUDY_S = 5
-
-
-class Loop:
-    """Turns the event loop in place of pytest-qt, and times the turns."""
-
-    def __init__(self):
-        self._last = self._longest = 0.0
-        self._beat = QTimer(interval=0)
-        self._beat.timeout.connect(self._tick)
-        self._beat.start()
-
-    def _tick(self):
-        now = time.thread_time()
-        self._last, self._longest = now, max(self._longest, now - self._last)
-
-    def waitUntil(self, condition, timeout):
-        deadline = time.monotonic() + 10 * timeout / 1000
-        while not condition():
-            assert time.monotonic() < deadline
-            QApplication.processEvents()
-            QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-            time.sleep(0.004)
-
-    def longest_pause(self, action):
-        """In milliseconds, with what the action leaves for later turns."""
-        self._last, self._longest = time.thread_time(), 0.0
-        action()
-        end = time.monotonic() + SETTLING_S
-        self.waitUntil(lambda: time.monotonic() > end, 1000)
-        self._tick()
-        return 1000 * self._longest
 
 
 def looking(user):
@@ -128,46 +87,69 @@ def write(user, keys, path):
     user.wait_until(path.exists)
 
 
-def editing(user):
+def editing(user, wanted):
     chance, stack = random.Random(1), user.document.undo_stack
     for edit in EDITS:
         if user.document.hub.time.days and edit in (order_the_day, import_copied_cells, pick_the_next_date):
             continue  # typical days have no date
-        yield edit.__name__.replace("_", " "), partial(edit, user, chance)
-        yield "undo", lambda: [user.press("Ctrl+Z") for _ in range(stack.index())]
+        if not is_wanted(name := edit.__name__.replace("_", " "), wanted):
+            continue
+        yield name, partial(edit, user, chance)
+        yield f"undo: {name}", lambda: [user.press("Ctrl+Z") for _ in range(stack.index())]
         Fold.opened.clear()
 
 
-def main(wanted):
-    app, folder = QApplication([]), tempfile.TemporaryDirectory()
-    qInstallMessageHandler(lambda *_: None)
-    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, folder.name)
-    settings.remember("language", "en")
-    settings.remember("folder", folder.name)
-    loop, table = Loop(), {}
-    user = Operator(loop)
-    user.window.resize(1366, 740)
-    table["warm up"] = {1: loop.longest_pause(lambda: loop.waitUntil(gc.get_freeze_count, 10_000))}  # its last step
-    examples = [each for each in EXAMPLES if not wanted or any(part in each.file for part in wanted)]
-    for number, example in enumerate(examples, 1):
-        print(f"{number}: {example.file}", flush=True)
-        opening = [("open the example", partial(user.window.files.open_example, example))]
-        for actions in (opening, looking(user), results(user, Path(folder.name)), editing(user)):
-            for name, action in actions:
+def is_wanted(name, parts):
+    return not parts or any(part in name for part in parts)
+
+
+def actions_on(example, user, folder, wanted):
+    yield "open the example", partial(open_example, user, example)
+    if is_wanted("looking", wanted):
+        yield from looking(user)
+    if is_wanted("results", wanted):
+        yield from results(user, folder)
+    yield from editing(user, [] if is_wanted("editing", wanted) else wanted)
+
+
+def open_example(user, example):
+    before = user.document
+    user.window.files.open_example(example)
+    user.wait_until(lambda: user.document is not before)
+    user.wait_for_the_page()
+
+
+def print_table(table, count):
+    numbers = range(1, count + 1)
+    print(f"\n{'Longest pause (ms)':<36}", *(f"{number:>5}" for number in numbers))
+    for name, pauses in table.items():
+        cells = (f"{pauses[number]:>5.0f}" if number in pauses else " " * 5 for number in numbers)
+        print(f"{name:<36}", *cells, "too long" * (max(pauses.values()) > LIMIT_MS))
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("examples", nargs="*", help="parts of their files' names")
+    parser.add_argument("--only", nargs="+", default=[], help="looking, results, editing, or parts of edits' names")
+    arguments = parser.parse_args()
+    examples = [each for each in EXAMPLES if is_wanted(each.file, arguments.examples)]
+    with real_window() as (user, folder):
+        loop = user.qtbot
+        table = {"warm up": {1: loop.longest_pause(loop.warm_up)}}
+        for number, example in enumerate(examples, 1):
+            print(f"{number}: {example.file}", flush=True)
+            for name, action in actions_on(example, user, folder, arguments.only):
                 pauses = table.setdefault(name, {})
                 pauses[number] = max(pauses.get(number, 0), pause := loop.longest_pause(action))
                 if pause > LIMIT_MS:
                     print(f"   {name}: {pause:.0f} ms", flush=True)
-        user.document.mark_saved(user.document.path)
-    user.quit()
-    app.quit()
-    numbers = range(1, len(examples) + 1)
-    print(f"\n{'Longest pause (ms)':<32}", *(f"{number:>5}" for number in numbers))
-    for name, pauses in table.items():
-        cells = (f"{pauses[number]:>5.0f}" if number in pauses else " " * 5 for number in numbers)
-        print(f"{name:<32}", *cells, "too long" * (max(pauses.values()) > LIMIT_MS))
-    return any(pause > LIMIT_MS for pauses in table.values() for pause in pauses.values())
+            user.document.mark_saved(user.document.path)
+    print_table(table, len(examples))
+    every = [pause for pauses in table.values() for pause in pauses.values()]
+    over = sum(pause > LIMIT_MS for pause in every)
+    print(f"\n{over} of {len(every)} are over; median {statistics.median(every):.0f} ms, longest {max(every):.0f} ms")
+    return over > 0
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    sys.exit(main())
