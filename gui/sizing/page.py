@@ -4,7 +4,7 @@ import time
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker, QTimer
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QTabWidget, QWidget
 
 from engine.display import DisplayUnits
@@ -21,16 +21,15 @@ from engine.reports.sizing.applying import (
 from engine.reports.sizing.view import SizingView
 from engine.studies.sizing_result import Sizing, Trial
 from gui.document import Document
+from gui.live_page import LivePage
 from gui.sizing.search import Search
 from gui.sizing.sections import SECTIONS, SectionTab
 from gui.sizing.setup import Setup
 from gui.widgets.basics import Scroller, button, column, commit_typing, label, panel, row, say, tip, underlined
-from gui.widgets.page import Host, Page, Report
+from gui.widgets.page import Host, Report
 from gui.widgets.turns import in_turn
 from projects.runs import Content, Run
 from resources.translations import tr
-
-REDRAW_MS = 400  # a search can tell of many things a second
 
 
 def _write(run: Run, units: DisplayUnits, path: Path) -> None:
@@ -40,7 +39,10 @@ def _write(run: Run, units: DisplayUnits, path: Path) -> None:
     write_report(path, run.hub, run.result, name=run.name, units=units)
 
 
-class SizingPage(Page):
+class SizingPage(LivePage):
+    key = "sizing"
+    redraw_ms = 400  # a search can tell of many things a second
+
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
         self.view: SizingView | None = None
@@ -71,16 +73,7 @@ class SizingPage(Page):
         layout = column(self.stale, head, self.tabs, spacing=4)
         layout.setContentsMargins(14, 10, 14, 6)
         self.setLayout(layout)
-        self._redraw = QTimer(self, singleShot=True, interval=REDRAW_MS)
-        self._redraw.timeout.connect(self.invalidate)
         self.tabs.currentChanged.connect(self._fill)
-        document.runs_changed.connect(self.invalidate)
-        host.runner.busy_changed.connect(self._follow_runner)
-        host.runner.reported.connect(self._hear)
-
-    @property
-    def is_live(self) -> bool:
-        return self.host.runner.job is not None and self.host.runner.job.study == "size"
 
     @property
     def run(self) -> Run | None:
@@ -119,7 +112,7 @@ class SizingPage(Page):
             self._staleness = run.content, hub, is_stale
         return self._staleness[2]
 
-    def _follow_runner(self) -> None:
+    def follow_runner(self) -> None:
         if self.is_live:
             self._began, self.search, self._states = time.monotonic(), None, {}
             patience = label(tr("On a year of data, the first sizes can take a minute to appear."), "muted", wrap=True)
@@ -127,15 +120,15 @@ class SizingPage(Page):
             self.invalidate()
             self.tabs.setCurrentWidget(self._search_tab)
         else:
-            self._redraw.start(0)  # after the run is kept, or the one before it would show for a moment
+            self.redraw_soon(next_turn=True)
 
     def _advice(self) -> QWidget:
         text = label(tr("You can go on working. Stop keeps the best sizes so far."), "muted", wrap=True)
         text.setContentsMargins(0, 8, 0, 0)
         return text
 
-    def _hear(self, event: object) -> None:
-        if not self.is_live or not (job := self.host.runner.job):
+    def hear(self, event: object) -> None:
+        if not (job := self.live_job):
             return
         if isinstance(event, Trial):
             if self.search is None:
@@ -143,13 +136,13 @@ class SizingPage(Page):
                 self.search = Search(SizingView(job.hub, blank, self.document.project.units), self._began)
                 self._search_tab.show_widget(panel(column(self._advice(), self.search, None)))
             self.search.hear(event)
-        if isinstance(event, Trial | Sizing) and not self._redraw.isActive():
-            self._redraw.start(REDRAW_MS)
+        if isinstance(event, Trial | Sizing):
+            self.redraw_soon()
 
     def _current_view(self) -> SizingView | None:
         runner, run, units = self.host.runner, self.run, self.document.project.units
-        if self.is_live and runner.job:
-            hub, result = runner.job.hub, runner.so_far if runner.so_far and runner.so_far.plan else None
+        if job := self.live_job:
+            hub, result = job.hub, runner.so_far if runner.so_far and runner.so_far.plan else None
         elif run:
             hub, result = run.hub, run.result
         else:
