@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QIcon, QPalette
 from PySide6.QtWidgets import QApplication
 
+from gui.glyphs import GlyphIcon
 from resources.translations import later
 
 SCHEMES = {"system": later("As the system"), "light": later("Light"), "dark": later("Dark")}
@@ -78,6 +79,7 @@ QLabel[role="muted"] {{ color: {muted}; }}
 QLabel[role="error"] {{ color: {error}; }}
 QLabel[role="warning"] {{ color: {warning}; }}
 QLabel[role="banner"] {{ background: {notice}; border-radius: 6px; padding: 8px 12px; }}
+QFrame[role="rule"] {{ background: {line}; }}
 *[role="card"] {{ background: {paper}; border: 1px solid {line}; border-radius: 8px; }}
 QPushButton[role="card"]:hover, QPushButton[role="card"]:focus {{ border-color: {accent}; background: {tint}; }}
 QPushButton[role="primary"] {{ background: {accent}; color: white; border: 0; border-radius: 4px; padding: 6px 16px; }}
@@ -146,7 +148,4 @@ def icon(name: str, colour: str | None = None) -> QIcon:
 
 @cache
 def _icon(name: str, colour: str, disabled: str) -> QIcon:
-    import qtawesome
-
-    found: QIcon = qtawesome.icon(f"mdi6.{name}", color=colour, color_disabled=disabled)
-    return found
+    return QIcon(GlyphIcon(name, colour, disabled))

@@ -17,7 +17,8 @@ from projects.project import Project
 class Extras(Record):
     """Its keys are those of `Project`, and of a TOML file's top level."""
 
-    units: DisplayUnits = declare(DisplayUnits(), "Units", "The units of the window's forms.")
+    # Validating it would build pydantic's machinery before the window's first paint.
+    units: DisplayUnits = declare(DisplayUnits.model_construct(), "Units", "The units of the window's forms.")
     schemes: dict[str, Scheme] = declare({}, "Schemes", "Named variants of the hub.")
     imports: tuple[SheetMapping, ...] = declare((), "Imports", "How each kind of sheet was last imported.")
 

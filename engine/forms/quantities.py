@@ -3,15 +3,18 @@
 import math
 import re
 import unicodedata
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from engine.errors import InputError
 from engine.forms.context import Context
 from engine.forms.words import Field
-from engine.sheets.units import meaning
 from engine.units import Unit
 from resources.translations import tr
+
+if TYPE_CHECKING:
+    from engine.sheets.units import Meaning
 
 _TYPED = re.compile(
     r"([-+]?(?:(?:[1-9]\d{0,2}(?:,\d{3})+|\d+)(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?)\s*([^\d\s.,].*)?", re.IGNORECASE
@@ -118,7 +121,7 @@ def _named(field: Field, unit: str) -> float | None:
             size = _amount(each.get(kind, context.size_unit), bottom, context, context.tank)
             return _ratio(_money(top, context), size)
         case Unit.KWH_PER_M3:
-            energy, volume = meaning(top), meaning(bottom)
+            energy, volume = _meaning(top), _meaning(bottom)
             return energy.factor / volume.factor if (energy.kind, volume.kind) == ("energy", "volume") else None
     return _amount(kind, unit, context, context.tank)
 
@@ -134,10 +137,16 @@ def _money(unit: str, context: Context) -> float | None:
     return 1 if unit in names else _MULTIPLES.get(word) if unit.removeprefix(word) in names else None
 
 
+def _meaning(unit: str) -> "Meaning":
+    from engine.sheets.units import meaning  # its package is slow to import, and the welcome page needs none of it
+
+    return meaning(unit)
+
+
 def _amount(kind: Unit, unit: str, context: Context, tank: float | None) -> float | None:
     if kind not in (Unit.KW, Unit.KWH):
         return _PLAIN.get(kind, {}).get(unit)
-    found = meaning("usrt" if unit == "rt" else unit)
+    found = _meaning("usrt" if unit == "rt" else unit)
     direct, by_volume = ("power", "flow") if kind is Unit.KW else ("energy", "volume")
     kwh_per_m3 = (tank if kind is Unit.KWH else None) or context.units.heating_value(context.carrier)
     if found.kind == by_volume and kwh_per_m3:

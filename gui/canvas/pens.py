@@ -5,6 +5,8 @@ from functools import cache, lru_cache
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, QTransform
 
+from gui.glyphs import glyph, glyph_font
+
 SMALLEST_TEXT = 10
 
 
@@ -54,10 +56,8 @@ def ink_on(colour: str, lightest: float = 0.6) -> str:
 @cache
 def _outline(name: str) -> QPainterPath:
     """Centred in a square of side 1."""
-    import qtawesome
-
     path = QPainterPath()
-    path.addText(0, 0, qtawesome.font("mdi6", 96), qtawesome.charmap(f"mdi6.{name}"))
+    path.addText(0, 0, glyph_font(96), glyph(name))
     path.translate(-path.boundingRect().center())
     return QTransform.fromScale(1 / 96, 1 / 96).map(path)
 

@@ -7,7 +7,6 @@ from engine.hub.equipment import presets
 from engine.hub.equipment_shapes import shapes
 from engine.hub.review import review
 from engine.tariffs.bands import kind_of
-from gui.theme import icon
 from projects.examples import EXAMPLES
 
 
@@ -19,7 +18,6 @@ def _kinds(base: type[Record]) -> Iterator[type[Record]]:
 
 def warm_up() -> Iterator[object]:
     """Each item is one piece of the work. It stays on the window's thread, which builds the same validators."""
-    yield icon("plus")
     for kind in _kinds(Record):
         yield kind.model_rebuild()
     yield presets()
