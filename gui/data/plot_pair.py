@@ -1,20 +1,21 @@
 """The two plots of the Data page."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from functools import cached_property
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from engine.display import Shown
 from engine.series.extent import Extent
 from gui.data.plots import HeatMap, LinePlot
 from gui.widgets.basics import column, panel
+from gui.widgets.turns import Stepwise
 from resources.translations import tr
 
 
 class PlotPair(QWidget):
-    """The line above the heat map. Each is built and drawn in a turn of its own, so that the window never stalls."""
+    """The line above the heat map. They are built and drawn over several turns."""
 
     picked = Signal(int)
 
@@ -26,31 +27,33 @@ class PlotPair(QWidget):
             place.setMinimumHeight(150)
         self.setLayout(column(*self._places))
         self._cursor = -1
-        self._due: list[Callable[[], None]] = []
-        self._timer = QTimer(self, interval=1, singleShot=True)
-        self._timer.timeout.connect(self._draw_next)
+        self._drawing = Stepwise(self)
 
     @cached_property
     def line(self) -> LinePlot:
-        self._place(0, plot := LinePlot(tr("All values")))
+        (plot := LinePlot(tr("All values"))).picked.connect(self.picked)
         return plot
 
     @cached_property
     def heat_map(self) -> HeatMap:
-        self._place(1, plot := HeatMap())
+        (plot := HeatMap()).picked.connect(self.picked)
         return plot
 
     @property
     def drawn(self) -> bool:
-        return not self._due
+        return not self._drawing.is_busy
 
     def show_extent(self, extent: Extent, unit: Shown, planned: range | None) -> None:
-        self._due = [
-            lambda: self.line.show_extent(extent, unit, planned),
-            lambda: self.line.show_cursor(self._cursor),
-            lambda: self.heat_map.show_extent(extent, unit),
-        ]
-        self._timer.start()
+        self._drawing.run(self._draw(extent, unit, planned), lambda: self.line.show_cursor(self._cursor))
+
+    def _draw(self, extent: Extent, unit: Shown, planned: range | None) -> Iterator[object]:
+        yield self.line
+        yield self.line.show_extent(extent, unit, planned)
+        yield self._place(0, self.line)
+        yield self.heat_map
+        yield self.heat_map.scale
+        yield self.heat_map.show_extent(extent, unit)
+        self._place(1, self.heat_map)
 
     def show_cursor(self, index: int) -> None:
         self._cursor = index
@@ -58,12 +61,8 @@ class PlotPair(QWidget):
             self.line.show_cursor(index)
 
     def _place(self, index: int, plot: LinePlot | HeatMap) -> None:
-        plot.picked.connect(self.picked)
         layout = self._places[index].layout()
         assert layout is not None
-        layout.addWidget(plot)
-
-    def _draw_next(self) -> None:
-        self._due.pop(0)()
-        if self._due:
-            self._timer.start()
+        if not layout.count():
+            layout.addWidget(plot)
+            plot.show()

@@ -1,6 +1,7 @@
 """All of a series' values: as a line, and as a heat map of day and hour."""
 
 import html
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -152,16 +153,19 @@ class HeatMap(_Card):
         self.plot.setYRange(0, DAY, padding=0)
         self.image = pg.ImageItem(axisOrder="col-major")
         self.plot.addItem(self.image)
-        self.scale = pg.ColorBarItem(
-            width=12, colorMap=pg.ColorMap(None, _VIRIDIS), interactive=False, pen=shades().line
-        )
-        self.scale.setAxisItems({"right": (axis := NumberAxis("right"))})
-        self.scale.axis = axis
+
+    @cached_property
+    def scale(self) -> Any:
+        """Made apart, as it takes as long as the plot."""
+        scale = pg.ColorBarItem(width=12, colorMap=pg.ColorMap(None, _VIRIDIS), interactive=False, pen=shades().line)
+        scale.setAxisItems({"right": (axis := NumberAxis("right"))})
+        scale.axis = axis
         axis.unlinkFromView()
         axis.setPen(shades().line)
         axis.setTextPen(shades().muted)
         axis.setWidth(_AXIS_WIDTH)
-        self.scale.setImageItem(self.image, insert_in=self.plot.getPlotItem())
+        scale.setImageItem(self.image, insert_in=self.plot.getPlotItem())
+        return scale
 
     def show_extent(self, extent: Extent, unit: Shown) -> None:
         self.extent, self._unit = extent, unit

@@ -183,7 +183,7 @@ class PaybackPage(Page):
         if result.needs_new and self.document.project.schemes:
             actions.append(button(tr("Choose a baseline"), self._offer_baselines, primary=True))
         if result.needs_new:
-            actions.append(button(tr("Make a scheme"), lambda: self.host.show_page("schemes")))
+            actions.append(button(tr("Make a scheme"), lambda: self.host.turn_to("schemes")))
         return hint(tr("There is no payback to show."), "\n".join(lines[:8]), *actions)
 
     def _offer_baselines(self) -> None:

@@ -1,5 +1,7 @@
 """The Dispatch page: the answer in a sentence and a few figures, then charts, then tables."""
 
+from collections.abc import Generator, Iterator
+
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import InputError
@@ -14,6 +16,7 @@ from gui.results.tabs import ResultTabs
 from gui.theme import shades
 from gui.widgets.basics import button, column, hint, label, panel, say, with_titles
 from gui.widgets.page import Host, Page
+from gui.widgets.turns import in_turn
 from projects.project import Run
 from resources.translations import tr
 
@@ -36,11 +39,16 @@ class DispatchPage(Page):
         document.runs_changed.connect(self.invalidate)
 
     def refresh(self) -> None:
-        run = self.document.chosen_run
+        self.building.run(self._show(run := self.document.chosen_run))
+        if run is self.shown:
+            self.building.finish()
+
+    def _show(self, run: Run | None) -> Iterator[object]:
+        """The run before it stays until this one is whole."""
         try:
-            is_stale = run is not None and self.document.is_stale(run)
+            yield (is_stale := run is not None and self.document.is_stale(run))
             if run is not self.shown or self._content is None:
-                self._replace(self._nothing_yet() if run is None else self._content_of(run))
+                self._replace(self._nothing_yet() if run is None else (yield from self._content_of(run)))
         except InputError as error:
             is_stale = False
             self._replace(hint(tr("This run cannot be shown"), str(error)))
@@ -55,9 +63,10 @@ class DispatchPage(Page):
     def _replace(self, content: QWidget) -> None:
         if self._content:
             self._content.hide()
-            self._content.deleteLater()
+            in_turn(self._content, self._content.deleteLater)
         self._content = content
         self._layout.addWidget(content, 1)
+        content.show()
 
     def _nothing_yet(self) -> QWidget:
         return hint(
@@ -66,20 +75,22 @@ class DispatchPage(Page):
             button(tr("Run"), self.host.run, "play", primary=True),
         )
 
-    def _content_of(self, run: Run) -> QWidget:
+    def _content_of(self, run: Run) -> Generator[object, None, QWidget]:
         result = run.result
         notices = [label(notice, "warning", wrap=True) for notice in result.notices]
-        self.charts = []
         if result.plan is None:
+            self.charts = []
             return panel(column(*self._no_plan(run), *notices, None))
-        view = PlanView(inputs_of(run.hub), result.plan)
+        yield (view := PlanView(inputs_of(run.hub), result.plan))
+        yield (charts := all_charts(view))
+        yield (first_tab := overview(view, result.baseline, charts))
+        yield (tabs := ResultTabs(self.document, view, first_tab))
+        yield tabs.setCurrentIndex(self._tab)
+        self.charts, self.tabs = charts, tabs
         self.headline = label(view.headline(result.baseline), "headline", wrap=True)
         quality = label(quality_text(result), "muted" if result.status == "optimal" else "warning", wrap=True)
         for text in filter(None, [confidence_text(view.hub), made_up_text(view.inputs)]):
             notices.append(label(text, "banner", wrap=True))
-        self.charts = all_charts(view)
-        self.tabs = ResultTabs(self.document, view, overview(view, result.baseline, self.charts))
-        self.tabs.setCurrentIndex(self._tab)
         self.tabs.currentChanged.connect(self._remember_tab)
         return panel(column(self.headline, quality, *notices, self.tabs, spacing=4))
 

@@ -7,7 +7,6 @@ from engine.reports.view import PlanView
 from engine.reports.why import Explanation, explain
 from engine.reports.wording import step_text
 from engine.units import title
-from gui.theme import shades
 from gui.widgets.basics import Choice, Item, Scroller, column, label, panel, row, with_titles
 from gui.widgets.plot import swatch
 from resources.translations import tr
@@ -40,7 +39,7 @@ class WhyPanel(QFrame):
         if found.lines:
             rule = QFrame()
             rule.setFixedHeight(1)
-            rule.setStyleSheet(f"background: {shades().line};")
+            rule.setProperty("role", "rule")
             meaning = tr("A marginal price is what one more kWh would cost the plant at that place and time.")
             parts += [rule, self._sum(found), self._text(meaning, "muted")]
         body = panel(column(*parts, None))

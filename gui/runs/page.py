@@ -14,7 +14,6 @@ from gui.runs.actions import button_for, command
 from gui.runs.export import comparison_report
 from gui.runs.listing import NAME, RunsTable
 from gui.runs.side_by_side import Prepared, SideBySide
-from gui.runs.stepwise import Stepwise
 from gui.widgets.basics import Scroller, button, column, hint, label, panel, row
 from gui.widgets.page import Host, Page, Report
 from gui.widgets.table import copy_rows
@@ -28,7 +27,6 @@ class RunsPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
         self.table = table = RunsTable(document)
-        self.judging = Stepwise(self)
         self.side_by_side: SideBySide | None = None
         self.open_button = button(tr("Show"), self._open, "chart-areaspline", primary=True)
         self.compare_button = button(tr("Compare"), self._compare, "compare-horizontal", primary=True)
@@ -53,7 +51,7 @@ class RunsPage(Page):
         document.runs_changed.connect(self.invalidate)
 
     def refresh(self) -> None:
-        self.judging.run(map(self.document.standing, [None, *self.document.project.schemes]), self._list)
+        self.building.run(map(self.document.standing, [None, *self.document.project.schemes]), self._list)
         if self._body.currentIndex() != COMPARISON:
             self._body.setCurrentIndex(LIST if self.document.project.runs else EMPTY)
         self._offer()
@@ -81,7 +79,7 @@ class RunsPage(Page):
 
     def _open(self) -> None:
         self.document.choose_run(run := self.table.selected()[0])
-        self.host.show_page(KINDS[run.study].page)
+        self.host.turn_to(KINDS[run.study].page)
 
     def _rename(self) -> None:
         self.table.select(self.table.selected())

@@ -9,7 +9,6 @@ from gui import dialogs
 from gui.document import Document
 from gui.runs.actions import button_for, command
 from gui.runs.export import comparison_report
-from gui.runs.stepwise import Stepwise
 from gui.schemes.batch import Batch
 from gui.schemes.grid import SchemeGrid
 from gui.schemes.picker import ChangePicker
@@ -23,7 +22,6 @@ class SchemesPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
         self.batch, self.grid, self.results = Batch.of(document, host.runner), SchemeGrid(document), SchemeResults()
-        self.judging = Stepwise(self)
         self._in_grid: tuple[object, ...] = ()
         self.complaint, self._advice = label(role="error", wrap=True), label(role="muted", wrap=True)
         self.start_button = button(tr("Add scheme"), self._add_first, "plus", primary=True)
@@ -84,7 +82,7 @@ class SchemesPage(Page):
         if self._in_grid != (inputs := (project.hub, list(project.schemes.items()), project.units)):
             self._in_grid = inputs  # a result that comes in must not disturb what is being typed
             self.grid.reload()
-        self.judging.run(map(self.batch.entrant, project.schemes), self._show_results)
+        self.building.run(map(self.batch.entrant, project.schemes), self._show_results)
         self.run_button.setEnabled(self.host.runner.job is None)
         self._offer()
 
@@ -162,7 +160,7 @@ class SchemesPage(Page):
     def _open(self, name: str) -> None:
         if run := self.document.latest_run(name):
             self.document.choose_run(run)
-            self.host.show_page("dispatch")
+            self.host.turn_to("dispatch")
 
     def report(self) -> Report | None:
         if not self.document.project.schemes:

@@ -1,31 +1,40 @@
 """Keep each turn of the event loop short, so that clicks and keys get through between them."""
 
 import gc
+import sys
 
-from PySide6.QtCore import QCoreApplication, QEvent, QObject, QTimer
+from PySide6.QtCore import QCoreApplication, QEvent, QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from gui.widgets.turns import PAUSE_MS
+from gui.widgets.turns import in_turn
 
 COLLECT_MS = 500
 FULL_EVERY = 20  # collections
+# Qt gives up the interpreter lock between any two calls into Python. While another thread works, the window waits
+# this long to get it back each time, and a turn has hundreds of them. Python's own choice is 5 ms.
+SWITCH_SECONDS = 0.00005
+
+
+def share_the_interpreter() -> None:
+    sys.setswitchinterval(SWITCH_SECONDS)
 
 
 class PaintApart(QObject):
     """Paints a window in a turn of its own, and not straight after the work that changed it."""
 
+    painting = Signal()
+
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
         self._window, self._is_due = window, False
-        self._timer = QTimer(self, interval=PAUSE_MS, singleShot=True)
-        self._timer.timeout.connect(self._paint)
         window.installEventFilter(self)
 
     def eventFilter(self, _: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Paint:
+            self.painting.emit()
         if event.type() != QEvent.Type.UpdateRequest or self._is_due:
             return False
-        if not self._timer.isActive():
-            self._timer.start()
+        in_turn(self, self._paint, urgent=True)
         return True
 
     def _paint(self) -> None:
@@ -43,10 +52,6 @@ class Collector(QTimer):
         super().__init__(parent, interval=COLLECT_MS)
         self.timeout.connect(self._collect)
         self.destroyed.connect(lambda: gc.enable())
-
-    def take_over(self) -> None:
-        """Modules live for ever, and looking through them all would take a tenth of a second."""
-        gc.freeze()
         gc.disable()
         self.start()
 

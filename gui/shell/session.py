@@ -1,21 +1,23 @@
 """What outlives a window: the worker, and the choice of language and colours."""
 
+import gc
 from importlib import import_module
 
-from PySide6.QtCore import QLibraryInfo, QLocale, QObject, Qt, QTimer, QTranslator
+from PySide6.QtCore import QLibraryInfo, QLocale, QObject, Qt, QTranslator
 from PySide6.QtWidgets import QApplication
 
 from gui import settings, theme
 from gui.background import in_background
 from gui.runner import Runner
-from gui.shell.pacing import Collector, PaintApart
+from gui.shell.pacing import Collector, PaintApart, share_the_interpreter
 from gui.shell.undo_keys import UndoKeys
 from gui.shell.window import MainWindow
 from gui.widgets.basics import commit_typing
+from gui.widgets.turns import Stepwise, in_turn
 from resources.translations import language, set_language
 
 # Loaded while the user looks at the welcome page, so that the first open or save does not wait for them.
-SLOW_MODULES = ("gui.shell.workspace", "projects.hub_file", "numpy.ma")
+SLOW_MODULES = ("gui.shell.workspace", "projects.hub_writing", "numpy.ma")
 QT_LOCALES = {"en": "en_GB", "zh": "zh_CN"}
 
 
@@ -23,23 +25,33 @@ class Session(QObject):
     def __init__(self, app: QApplication) -> None:
         super().__init__()
         self._app = app
+        Collector(self)
         self._qt_texts = QTranslator(self)
         self._undo_keys = UndoKeys(app, self)
         self.runner = Runner()
+        self._is_painted = self.is_warm = False
         self.window = self._make_window()
         app.aboutToQuit.connect(self.runner.close)
-        QTimer.singleShot(50, self, self._warm_up)
+
+    def _follow_paint(self) -> None:
+        if not self._is_painted:
+            self._is_painted = True
+            in_turn(self, self._warm_up)
 
     def _warm_up(self) -> None:
         if self.window.isVisible():
+            share_the_interpreter()
             self.runner.warm_up()
             in_background(self, lambda: list(map(import_module, SLOW_MODULES)), self._rehearse, lambda _: None)
 
     def _rehearse(self, _: object) -> None:
-        from gui.runs.stepwise import Stepwise
         from gui.widgets.warm_up import warm_up
 
-        Stepwise(self).run(warm_up(), Collector(self).take_over)
+        Stepwise(self).run(warm_up(), self._end_warming)
+
+    def _end_warming(self) -> None:
+        gc.freeze()  # what was loaded since the start lives for ever too
+        self.is_warm = True
 
     def _make_window(self) -> MainWindow:
         set_language(settings.language())
@@ -49,7 +61,7 @@ class Session(QObject):
             self._app.installTranslator(self._qt_texts)
         theme.apply(self._app, settings.text("scheme"))
         window = MainWindow(self.runner)
-        PaintApart(window)
+        PaintApart(window).painting.connect(self._follow_paint)
         window.restyled.connect(self._restyle, Qt.ConnectionType.QueuedConnection)
         return window
 

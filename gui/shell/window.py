@@ -17,7 +17,7 @@ from gui.shell.files import ProjectFiles
 from gui.shell.menus import Menus
 from gui.shell.status import Status
 from gui.shell.welcome import Welcome
-from gui.theme import icon, shades
+from gui.watchdog import QuietRunNotice
 from gui.widgets.basics import commit_typing, with_titles
 from projects.files import SUFFIXES
 from resources.translations import tr
@@ -39,13 +39,13 @@ class MainWindow(QMainWindow):
         self.menus = Menus(self)
         self.status = Status(runner)
         self.setStatusBar(self.status)
-        self.setWindowIcon(icon("hub-outline", shades().accent))
         self.setAcceptDrops(True)
         self.resize(1280, 700)
         self.restoreGeometry(QByteArray.fromHex(settings.text("geometry").encode()))
         runner.busy_changed.connect(self.refresh_actions)
         runner.finished.connect(self._keep_result)
         runner.failed.connect(self._show_failure)
+        QuietRunNotice(self, runner.watchdog, self.stop)
         self.show_document(None)
 
     def set_document(self, document: Document | None, page: str = "") -> None:
@@ -59,14 +59,14 @@ class MainWindow(QMainWindow):
         if self.document:
             self.menus.undo_group.removeStack(self.document.undo_stack)
             self.document.undo_stack.clear()  # its commands refer back to it
-        self.document, self.workspace = document, None
+        old, self.document, self.workspace = self.workspace, document, None
         content: QWidget
         if document is None:
             content = Welcome(self.files)
         else:
             from gui.shell.workspace import Workspace  # pyqtgraph is slow to import, and the welcome page has no chart
 
-            content = self.workspace = Workspace(document, self)
+            content = self.workspace = Workspace(document, self, self)
             self.workspace.turn_to(page or ("dispatch" if document.chosen_run else "hub"), focus=True)
             self.menus.undo_group.addStack(document.undo_stack)
             self.menus.undo_group.setActiveStack(document.undo_stack)
@@ -74,6 +74,8 @@ class MainWindow(QMainWindow):
             document.saved_changed.connect(self.refresh_actions)
             document.runs_changed.connect(self.refresh_actions)
         self.setCentralWidget(content)
+        if old:
+            old.dismantle()
         content.show()
         # Or it would fall on the year of the date, where a key would move the plan.
         content.setFocus()
@@ -99,6 +101,10 @@ class MainWindow(QMainWindow):
         else:
             self.runner.start(Job(study, self.document.hub, settings.solver_options(study), own_settings))
 
+    def turn_to(self, key: str) -> None:
+        assert self.workspace
+        self.workspace.turn_to(key, focus=True)
+
     def show_page(self, key: str) -> Any:
         assert self.workspace
         page = self.workspace.show_page(key)
@@ -123,7 +129,7 @@ class MainWindow(QMainWindow):
         study = "dispatch" if job.study == "rolling" else job.study
         if self.document and self.workspace and study in KINDS:
             self.document.add_run(job.hub, result, study=study)
-            self.workspace.show_page(KINDS[study].page)
+            self.workspace.turn_to(KINDS[study].page)
 
     def _show_failure(self, failure: Failure) -> None:
         names = [*self.document.hub.devices, *self.document.hub.buses] if self.document else []

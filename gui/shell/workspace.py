@@ -1,9 +1,12 @@
 """The pages of an open project, with the list that picks one."""
 
+from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
-from PySide6.QtCore import QTimer, Signal
+from PySide6.QtCore import QCoreApplication, QEvent, Signal
 from PySide6.QtWidgets import QStackedWidget, QWidget
+from shiboken6 import delete
 
 from engine.tariffs import is_tariff
 from gui.document import Document
@@ -13,40 +16,41 @@ from gui.shell.page_classes import PAGE_CLASSES
 from gui.shell.problems import ProblemList
 from gui.widgets.basics import column, row
 from gui.widgets.page import Host, Page
-
-TURN_MS = 3
+from gui.widgets.turns import Stepwise, in_turn
 
 
 class Workspace(QWidget):
-    """A page is made when it is first shown."""
+    """A page is made when it is first turned to."""
 
     page_changed = Signal()
 
-    def __init__(self, document: Document, host: Host) -> None:
-        super().__init__()
+    def __init__(self, document: Document, host: Host, parent: QWidget) -> None:
+        super().__init__(parent)
         self.document = document
         self._host = host
         self.importer = Importer(document, host, self)
         self._pages: dict[str, Page] = {}
-        self.current, self._takes_focus = "", False
-        self._turning = QTimer(self, interval=TURN_MS)
-        self._turning.timeout.connect(self._go_on_turning)
+        self.current = ""
+        self._turning = Stepwise(self)
         self.list = Navigation()
-        self.list.picked.connect(self.turn_to)
+        self.list.picked.connect(self._pick)
         self._stack, self.problems = QStackedWidget(), ProblemList(document)
         self._stack.addWidget(QWidget())  # or the first page would be shown as it is made
         self.problems.picked.connect(self.reveal)
         self.setLayout(row(self.list, column(self._stack, self.problems, spacing=0), spacing=0))
-        self.problems.refresh()
+        self.problems.hide()
+        in_turn(self.problems, self.problems.refresh)  # reviewing a year takes a while
 
     @property
     def page(self) -> Page:
+        """One that is on its way is shown at once."""
+        self._turning.finish()
         return self._made(self.current)
 
     @property
     def shown(self) -> Page | None:
         """None while the page that was turned to is still on its way."""
-        return None if self._turning.isActive() else self.page
+        return None if self._turning.is_busy else self.page
 
     def _made(self, key: str) -> Page:
         if key not in self._pages:
@@ -54,26 +58,39 @@ class Workspace(QWidget):
             self._stack.addWidget(self._pages[key])
         return self._pages[key]
 
+    def _pick(self, key: str) -> None:
+        if key != self.current:
+            self.turn_to(key)
+
     def turn_to(self, key: str, *, focus: bool = False) -> None:
-        """Making a page and filling it each take a turn of the event loop, as together they would hold it up."""
-        if key in self._pages:
-            self.show_page(key)
-        else:
-            self.current, self._takes_focus = key, focus
-            self._turning.start()
-
-    def _go_on_turning(self) -> None:
-        if self.current not in self._pages:
-            self._made(self.current)
-        elif (page := self.show_page(self.current)) and self._takes_focus:
-            page.setFocus()
-
-    def show_page(self, key: str) -> Any:
-        self._turning.stop()
-        self._stack.setCurrentWidget(self._made(key))
+        """The page is made and filled out of sight, over several turns. Until then the one before it stays."""
         self.current = key
         self.list.show_key(key)
+        if (page := self._pages.get(key)) and (page.isVisible() or page.is_ready):
+            self._show(key, focus)
+        else:
+            self._turning.run(self._prepare(key), partial(self._show, key, focus))
+
+    def _prepare(self, key: str) -> Iterator[object]:
+        yield (page := self._made(key))
+        page.resize(self._stack.size())
+        yield page.catch_up()
+        while page.building.is_busy:
+            yield page.building.step()
+        yield page.ensurePolished()
+
+    def _show(self, key: str, focus: bool) -> None:
+        self._turning.stop()
+        self._stack.setCurrentWidget(page := self._made(key))
+        if focus:
+            page.setFocus()
         self.page_changed.emit()
+
+    def show_page(self, key: str) -> Any:
+        """At once, for a caller that goes on to work with it."""
+        self.current = key
+        self.list.show_key(key)
+        self._show(key, focus=False)
         return self._pages[key]
 
     def reveal(self, place: tuple[str, ...]) -> None:
@@ -82,3 +99,9 @@ class Workspace(QWidget):
         else:
             key = "day" if place == ("time", "now") else "hub"
         self.show_page(key).reveal(place)
+
+    def dismantle(self) -> None:
+        """The window has given it up. Its pages go one by one, as deleting them together would be felt."""
+        QCoreApplication.removePostedEvents(self, QEvent.Type.DeferredDelete)
+        self.importer.deleteLater()
+        self._turning.run(map(delete, self._pages.values()), partial(in_turn, self, partial(delete, self)))

@@ -27,7 +27,6 @@ from gui.sizing.sections import SECTIONS, SectionTab
 from gui.sizing.setup import Setup
 from gui.widgets.basics import Scroller, button, column, commit_typing, label, panel, row, say, tip, underlined
 from gui.widgets.page import Host, Report
-from gui.widgets.turns import in_turn
 from projects.runs import Content, Run
 from resources.translations import tr
 
@@ -87,6 +86,7 @@ class SizingPage(LivePage):
         faults = [*self.document.review.faults, *(one for one in size_problems(self.document.hub) if one.blocks)]
         if faults:
             self.tabs.setCurrentWidget(self.setup)
+            self.building.finish()
             self.setup.refresh()
         if faults and self.setup.reveal(faults[0]):
             self.host.tell(tr("It cannot be sized yet. {problem}", problem=faults[0].text))
@@ -207,8 +207,8 @@ class SizingPage(LivePage):
         current, view = self.tabs.currentWidget(), self.view
         if current is self.setup and self.setup.widget():
             self.setup.refresh()
-        elif current is self.setup:  # not in the turn that makes the page, which is slow enough
-            in_turn(self.setup, self.setup.refresh)
+        elif current is self.setup:
+            self.building.run(self.setup.refreshing())
         elif current is self._search_tab and self.search:
             self.search.draw(with_sizes=view is None)
         for key, section in SECTIONS.items():
@@ -228,4 +228,4 @@ class SizingPage(LivePage):
         commit_typing()
         assert self.view
         self.document.edit(tr("Apply the sizes"), hub=with_payback_of(self.document.hub, self.view))
-        self.host.show_page("payback")
+        self.host.turn_to("payback")

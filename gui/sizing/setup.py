@@ -1,6 +1,6 @@
 """What is to be sized, within which limits, and on which terms."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from PySide6.QtWidgets import QFrame, QWidget
 
@@ -17,7 +17,6 @@ from gui.inspector.form import Form
 from gui.inspector.layout import order_tabs
 from gui.sizing.rows import COLUMNS, GAP, NAME_WIDTH, TODAY_WIDTH, SizeRow, fixed, in_columns
 from gui.sizing.terms import BillingForm, TimeCard, billed_meters
-from gui.theme import shades
 from gui.widgets.basics import Scroller, button, column, label, panel, row, say
 from resources.translations import later, tr
 
@@ -46,10 +45,10 @@ def _header() -> QWidget:
     return panel(layout)
 
 
-def _rule() -> QFrame:
-    line = QFrame()
+def _rule(parent: QWidget) -> QFrame:
+    line = QFrame(parent)
+    line.setProperty("role", "rule")
     line.setFixedHeight(1)
-    line.setStyleSheet(f"background: {shades().line};")
     return line
 
 
@@ -64,12 +63,18 @@ class Setup(Scroller):
         self.run = button(tr("Find the best sizes"), run, "play", primary=True)
 
     def refresh(self) -> None:
+        for _ in self.refreshing():
+            pass
+
+    def refreshing(self) -> Iterator[object]:
+        """In pieces, where it has to be built anew."""
         document = self._document
         hub, units = document.hub, document.project.units
         contexts = {name: Context.around(hub, device, units) for name, device in hub.devices.items()}
         if (shape := (Context.of(hub, units=units), contexts, _sizes_of(hub), billed_meters(hub))) != self._shape:
+            yield from self._build(contexts)
             self._shape = shape
-            self._build(contexts)
+            yield
         found = dict.fromkeys([*document.review.problems, *size_problems(hub)])
         problems = [worded(hub, units, problem) for problem in found]
         for size in self.rows.values():
@@ -81,19 +86,25 @@ class Setup(Scroller):
         self.time.refresh()
         say(self.message, "\n".join(problem.text for problem in size_problems(hub) if problem.place == ("devices",)))
 
-    def _build(self, contexts: dict[str, Context]) -> None:
+    def _build(self, contexts: dict[str, Context]) -> Iterator[object]:
+        """It takes its place in the last piece, so building can be given up."""
         document, body = self._document, QWidget()
         hub = document.hub
         table = QFrame(body)
         table.setProperty("role", "card")
-        self.rows = {size: SizeRow(table, document, *size, contexts[size[0]]) for size in _sizes_of(hub)}
-        lines = [widget for size in self.rows.values() for widget in (_rule(), size)]
+        rows = {}
+        for name, key in _sizes_of(hub):
+            rows[name, key] = SizeRow(table, document, name, key, contexts[name])
+            yield
+        lines = [widget for size in rows.values() for widget in (_rule(table), size)]
         nothing = [label(tr("There is nothing to size yet. Add devices on the Hub page."), "muted")] * (not lines)
         table.setLayout(column(_header(), *lines, *nothing, margin=10, spacing=3))
-        self.message = label(role="warning", wrap=True)
-        self.finance = Form(Finance, Context.of(hub, units=document.project.units), FINANCE_KEYS)
+        yield
+        finance = Form(Finance, Context.of(hub, units=document.project.units), FINANCE_KEYS)
+        billing = {name: BillingForm(document, name, contexts[name]) for name in billed_meters(hub)}
+        yield
+        self.rows, self.finance, self.billing, self.message = rows, finance, billing, label(role="warning", wrap=True)
         self.finance.edited.connect(self._edit_finance)
-        self.billing = {name: BillingForm(document, name, contexts[name]) for name in billed_meters(hub)}
         cards = [panel(column(label(tr("Finance"), "heading"), self.finance, None, margin=12), "card"), self.time]
         cards += [panel(column(*self.billing.values(), None, margin=12), "card")] if self.billing else []
         advice = tr(

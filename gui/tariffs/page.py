@@ -138,7 +138,7 @@ class TariffsPage(Page):
         return hint(
             tr("No tariff yet"),
             tr("Draw a grid connection or a gas main on the Hub page. Its prices are then set here."),
-            button(tr("Go to the Hub page"), lambda: self.host.show_page("hub"), primary=True),
+            button(tr("Go to the Hub page"), lambda: self.host.turn_to("hub"), primary=True),
             button(tr("New tariff"), self._add_tariff, "plus"),
         )
 

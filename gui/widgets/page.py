@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QWidget
 
 from gui.document import Document
 from gui.runner import Runner
+from gui.widgets.turns import Stepwise
 from projects.project import Run
 
 
@@ -38,7 +39,11 @@ class Host(Protocol):
     def refresh_actions(self) -> None:
         """Ask the page again whether it has a report."""
 
-    def show_page(self, key: str) -> Any: ...
+    def turn_to(self, key: str) -> None:
+        """Show a page as soon as it is ready."""
+
+    def show_page(self, key: str) -> Any:
+        """At once, for a caller that goes on to work with it."""
 
     def reveal(self, place: tuple[str, ...]) -> None:
         """Go to the field at a place in the hub."""
@@ -54,7 +59,12 @@ class Page(QWidget):
         super().__init__()
         self.document, self.host = document, host
         self._behind = True
+        self.building = Stepwise(self)  # for what `refresh` leaves to later turns; it is done before the page appears
         document.changed.connect(self.invalidate)
+
+    @property
+    def is_ready(self) -> bool:
+        return not self._behind and not self.building.is_busy
 
     def refresh(self) -> None:
         raise NotImplementedError
@@ -75,15 +85,20 @@ class Page(QWidget):
         return {}
 
     def invalidate(self) -> None:
+        self.building.stop()  # it would go on with a project that has changed
         self._behind = not self.isVisible()
         if not self._behind:
             self.refresh()
 
-    def showEvent(self, event: QShowEvent) -> None:
-        super().showEvent(event)
+    def catch_up(self) -> None:
         if self._behind:
             self._behind = False
-            try:
-                self.refresh()
-            except Exception:  # one that left this event would crash PySide, and the unsaved work with it
-                sys.excepthook(*sys.exc_info())
+            self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        try:
+            self.catch_up()
+            self.building.finish()
+        except Exception:  # one that left this event would crash PySide, and the unsaved work with it
+            sys.excepthook(*sys.exc_info())

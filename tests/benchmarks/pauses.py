@@ -52,9 +52,11 @@ def run_on(user, key, stop_after_s=math.inf):
     user.wait_until(lambda: user.session.runner.job is None or time.monotonic() > end)
     user.press("Shift+F5")
     user.wait_until(lambda: user.session.runner.job is None)
+    user.wait_for_the_page()
 
 
 def results(user, folder):
+    yield "run from the diagram", partial(run_on, user, "hub")
     yield "run", partial(run_on, user, "dispatch")
     tabs = user.page("dispatch").tabs
     bar = tabs.widget(0).verticalScrollBar()
@@ -135,7 +137,7 @@ def main():
     examples = [each for each in EXAMPLES if is_wanted(each.file, arguments.examples)]
     with real_window() as (user, folder):
         loop = user.qtbot
-        table = {"warm up": {1: loop.longest_pause(loop.warm_up)}}
+        table = {"warm up": {1: loop.longest_pause(partial(user.wait_until, lambda: user.session.is_warm))}}
         for number, example in enumerate(examples, 1):
             print(f"{number}: {example.file}", flush=True)
             for name, action in actions_on(example, user, folder, arguments.only):

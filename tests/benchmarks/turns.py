@@ -1,7 +1,7 @@
 """Times the turns of the real window's event loop, as a user at an idle machine would feel them.
 
-A pause is the time on the clock between two turns, so waits for the interpreter lock, the disk or another process count.
-Only the time that Linux says a thread queued for a processor is taken off, as that is other programs' doing.
+A pause is the time on the clock between two turns, so waits for the interpreter lock, the disk or a process count.
+Only the time that Linux says the processors went to other programs or other virtual machines is taken off.
 """
 
 import gc
@@ -21,16 +21,17 @@ from tests.gui.driver import Operator
 
 LIMIT_MS = 100
 SETTLING_S = 0.25
-NAP_S = 0.004
+NAP_S = 0.008
 
 
 def queued():
-    """The seconds that each thread of this process has waited for a processor."""
+    """The seconds that each thread of this process has waited for a processor, and those that the host took."""
     seconds = {}
     with suppress(OSError):
-        for thread in os.listdir("/proc/self/task"):
-            with suppress(OSError), open(f"/proc/self/task/{thread}/schedstat", "rb", buffering=0) as counts:
-                seconds[int(thread)] = int(counts.read(99).split()[1]) / 1e9
+        seconds["host"] = int(Path("/proc/stat").read_bytes().split(maxsplit=9)[8]) / os.sysconf("SC_CLK_TCK")
+        for thread in Path("/proc/self/task").iterdir():
+            with suppress(OSError):
+                seconds[int(thread.name)] = int((thread / "schedstat").read_bytes().split()[1]) / 1e9
     return seconds
 
 
@@ -43,7 +44,7 @@ class Stopwatch:
         self.__init__()
         waits = {thread: seconds - before.get(thread, 0) for thread, seconds in self._queued.items()}
         passed = self._clock - clock - napped - waits.pop(os.getpid(), 0)
-        # Another thread may queue without holding the window up, so its waits never cancel work that was done.
+        # The other waits need not have held the window up, so they never cancel work that was done.
         return max(passed - sum(waits.values()), min(passed, self._worked - worked))
 
 
@@ -78,9 +79,6 @@ class Loop:
         self._tick()
         return 1000 * self._longest
 
-    def warm_up(self):
-        self.waitUntil(gc.get_freeze_count, 10_000)  # its last step
-
 
 @contextmanager
 def real_window():
@@ -92,6 +90,7 @@ def real_window():
         settings.remember("language", "en")
         settings.remember("folder", folder)
         user = Operator(Loop())
+        gc.freeze()  # as `open_window` does
         user.window.resize(1366, 740)
         try:
             yield user, Path(folder)

@@ -31,6 +31,8 @@ class Operator:
         """Without the question about unsaved work."""
         self.session.runner.close()
         self.window.hide()
+        if self.document:  # the garbage collector might end its timers on another thread, which crashes Qt
+            self.document.deleteLater()
         self.window.deleteLater()
         self.session.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
@@ -95,7 +97,7 @@ class Operator:
         self.wait_for_the_page()
 
     def wait_for_the_page(self):
-        self.wait_until(lambda: self.window.workspace and self.window.workspace.shown)
+        self.wait_until(lambda: (workspace := self.window.workspace) and workspace.shown and workspace.shown.is_ready)
         QApplication.processEvents()
 
     def page(self, key):
@@ -120,7 +122,7 @@ class Operator:
         before = len(self.document.project.runs)
         self.click_tool(self.window.menus.run)
         self.wait_until(lambda: len(self.document.project.runs) > before)
-        QApplication.processEvents()
+        self.wait_for_the_page()
         assert self.window.workspace.current == page
         return self.window.workspace.page
 
@@ -158,6 +160,7 @@ class Operator:
         try:
             yield seen
             self.wait_until(lambda: not waiting and QApplication.activeModalWidget() not in done)
+            self.wait_until(lambda: not self.window.files.is_busy)
         finally:
             timer.stop()
         assert len(done) == len(answers), seen

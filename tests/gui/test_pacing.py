@@ -27,7 +27,7 @@ def test_a_change_is_painted_in_a_later_turn(qtbot):
 
 
 def test_garbage_is_still_collected_and_python_takes_over_again(qtbot):
-    Collector(owner := QObject()).take_over()
+    Collector(owner := QObject())
     try:
         cycles = [type("Cycle", (), {}) for _ in range(gc.get_threshold()[0])]  # a class refers to itself
         last = weakref.ref(cycles[-1])
@@ -37,5 +37,4 @@ def test_garbage_is_still_collected_and_python_takes_over_again(qtbot):
     finally:
         owner.deleteLater()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
-        gc.unfreeze()
     assert gc.isenabled()

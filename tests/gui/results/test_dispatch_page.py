@@ -69,7 +69,7 @@ def test_a_run_shows_its_name_and_turns_stale_and_needs_no_baseline(operator, pa
     document = operator.document
     run = document.add_run(PLANT, replace(solved(), baseline=None))
     document.set_runs((replace(run, name="Night shift"),))
-    QApplication.processEvents()
+    operator.wait_for_the_page()
     assert page.headline.text().endswith("costs 572.50 CNY.")
     assert "Night shift" in texts_in(page)
     assert not page.stale.isVisible()
@@ -136,5 +136,5 @@ def test_the_sankey_lights_both_halves_of_a_loop_and_is_copied(page):
 def test_the_bill_is_a_tab_that_stays_open_for_the_next_run(operator, page):
     open_tab(page, "Bill")
     operator.document.add_run(PLANT, solved())
-    QApplication.processEvents()
+    operator.wait_for_the_page()
     assert "The bill for 2026-01-15" in texts_in(page)

@@ -18,7 +18,7 @@ def site():
 
 def settled(page):
     """Once it has judged its runs."""
-    while page.judging.isActive():
+    while page.building.is_busy:
         QApplication.processEvents()
     return page
 
