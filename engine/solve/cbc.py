@@ -5,6 +5,7 @@ where no plan was found, flashes a console on Windows, and needs `sys.stdout`.
 """
 
 import math
+import os
 import subprocess
 import time
 from contextlib import suppress
@@ -37,16 +38,18 @@ def program() -> list[str]:
 
 def arguments(task: Task) -> list[str]:
     """File names are short, ASCII and relative, as CBC garbles others on Windows."""
-    words = [MODEL_FILE]
+    words = [MODEL_FILE, "-lpMethod", "dual", "-log", "0"]
     if task.integer:
         words += ["-ratioGap", repr(task.gap), "-integerTolerance", repr(INTEGER_TOLERANCE)]
         words += ["-increment", "1e-7", "-progressCsv", PROGRESS_FILE]
         words += ["-preprocess", "off"]  # with it, an answer called optimal can break the model's rows
         words += ["-liftAndProjectCuts", "off"]  # their generator can abort the process
         words += ["-passCuts", "10"]  # by default small hubs spend seconds on 100 rounds that gain next to nothing
+        # These heuristics took most of the time on hubs of every size, and branching finds the same plans.
+        words += ["-feasibilityPump", "off", "-VndVariable", "off", "-Rins", "off"]
     else:
         # Each of these derives bounds from rows, and those bounds would take the rows' duals.
-        words += ["-boundPropLevel", "off", "-singletonBounds", "off"]
+        words += ["-boundPropLevel", "off", "-singletonBounds", "off", "-cgraph", "off"]
     if task.seconds is not None:
         words += ["-timeMode", "elapsed", "-seconds", repr(task.seconds)]
     return [*words, "-solve", "-printingOptions", "all", "-solution", SOLUTION_FILE]
@@ -63,6 +66,7 @@ def solve(task: Task) -> Answer:
         process = subprocess.Popen(
             [*program(), *arguments(task)],
             cwd=task.folder,
+            env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # or it starts a thread for each core, and uses none
             stdin=subprocess.DEVNULL,
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,

@@ -1,6 +1,7 @@
 """The flows of a model, and the most that each can really carry."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -23,24 +24,49 @@ class Flow:
     rivals: list["Flow"] = field(default_factory=list)  # never above 0 together with this one
 
 
+def by_bus(flows: Iterable[Flow]) -> dict[str, list[Flow]]:
+    found = defaultdict(list)
+    for flow in flows:
+        for bus in flow.into:
+            found[bus].append(flow)
+    return found
+
+
 def reach(flows: list[Flow], draws: Mapping[str, Floats]) -> dict[Flow, Floats]:
     """A flow cannot give a bus more than the rest of it can take, nor take more than the rest can give."""
-    most = {flow: np.minimum(flow.limit, BEYOND_ANY_HUB) for flow in flows}
+    most = np.minimum([flow.limit for flow in flows], BEYOND_ANY_HUB)
+    places, meeting = {flow: place for place, flow in enumerate(flows)}, by_bus(flows)
+    sides = [
+        _Side(meeting[bus], places, bus, sign, drawn)
+        for bus, drawn in draws.items()
+        if bus in meeting
+        for sign in (1, -1)
+    ]
     for _ in range(ROUNDS):
-        for bus, drawn in draws.items():
-            _tighten([flow for flow in flows if bus in flow.into], bus, drawn, most)
-    return most
+        before = most.copy()
+        for side in sides:
+            side.tighten(most)
+        if np.array_equal(before, most):
+            break
+    return dict(zip(flows, most, strict=True))
 
 
-def _tighten(flows: list[Flow], bus: str, drawn: Floats, most: dict[Flow, Floats]) -> None:
-    for sign in (1, -1):
-        opposing = {
-            flow: (np.abs(flow.into[bus]) if flow.both_ways else np.maximum(-sign * flow.into[bus], 0)) * most[flow]
-            for flow in flows
-        }
-        everything = sum(opposing.values()) + sign * drawn
-        for flow in flows:
-            share = np.broadcast_to(sign * flow.into[bus], drawn.shape)
-            if not flow.both_ways and (share > 0).any():
-                room = np.maximum(everything - sum(opposing.get(rival, 0) for rival in flow.rivals), 0)
-                most[flow] = np.minimum(most[flow], np.divide(room, share, out=most[flow].copy(), where=share > 0))
+class _Side:
+    """What is given to a bus, or with a `sign` of -1 what is taken from it. Arrays have a row for each of its flows."""
+
+    def __init__(self, flows: list[Flow], places: Mapping[Flow, int], bus: str, sign: int, drawn: Floats) -> None:
+        self._places, self._drawn = np.array([places[flow] for flow in flows]), sign * drawn
+        self._shares = np.array([np.full(len(drawn), sign * flow.into[bus], dtype=float) for flow in flows])
+        both_ways = np.array([[flow.both_ways] for flow in flows])
+        self._opposing = np.where(both_ways, np.abs(self._shares), np.maximum(-self._shares, 0))
+        self._limited = (self._shares > 0) & ~both_ways
+        rows = {flow: row for row, flow in enumerate(flows)}
+        pairs = [(rows[flow], rows[rival]) for flow in flows for rival in flow.rivals if rival in rows]
+        self._flow, self._rival = np.array(pairs, dtype=int).reshape(-1, 2).T
+
+    def tighten(self, most: Floats) -> None:
+        own = most[self._places]
+        opposing, idle = self._opposing * own, np.zeros_like(own)
+        np.add.at(idle, self._flow, opposing[self._rival])
+        room = np.maximum(opposing.sum(axis=0) + self._drawn - idle, 0)
+        most[self._places] = np.minimum(own, np.divide(room, self._shares, out=own.copy(), where=self._limited))

@@ -16,7 +16,7 @@ from engine.hub.pipes import of_kind
 from engine.hub.sizes import SizeRange, at_sizes
 from engine.plan import Entry, Plan
 from engine.solve.either import Either
-from engine.solve.flows import Flow, reach
+from engine.solve.flows import Flow, by_bus, reach
 from engine.solve.gas import GasNetwork
 from engine.solve.mixing import add_mixing
 from engine.solve.program import Products, Program, set_upper, stepwise_totals, total, values_of
@@ -77,7 +77,8 @@ class HubModel:
             self.ceiling = max(LEAST_CEILING, 100 * self.largest_need) * headroom
             self._gas = self._add_pipes()
             self.eithers: list[Either | GasNetwork] = [*self._limit_flows(), *self._gas]
-            self.balances = {bus: self._balance(bus) for bus in inputs.hub.buses}
+            meeting = by_bus(self.flows.values())
+            self.balances = {bus: self._balance(bus, meeting[bus]) for bus in inputs.hub.buses}
             bookings = self.ledger.values()
             self.cost = total([p for b in bookings for p in b.products], sum(b.constant for b in bookings))
             self.program.minimise(self.cost)
@@ -135,8 +136,8 @@ class HubModel:
         """Of a flow or a switch."""
         return self.flows[id(variables)].limit if id(variables) in self.flows else np.ones(self.steps)
 
-    def _balance(self, bus: str) -> Ints:
-        products: Products = [(flow.into[bus], flow.variables) for flow in self.flows.values() if bus in flow.into]
+    def _balance(self, bus: str, flows: list[Flow]) -> Ints:
+        products: Products = [(flow.into[bus], flow.variables) for flow in flows]
         nothing = products or [(1, self.program.variables(self.steps, 0, 0))]
         return self.program.rows(stepwise_totals(nothing), self._drawn(bus), self._drawn(bus))
 

@@ -9,7 +9,7 @@ from engine.errors import InputError
 from engine.hub.model import Hub
 from engine.hub.sizes import at_sizes
 from engine.hub.yearly import yearly_inputs, yearly_notices
-from engine.solve.search import Budget, solver_named
+from engine.solve.search import Budget
 from engine.studies.dispatch import dispatch_inputs
 from engine.studies.fallback import LAST_CHANCE_SECONDS, with_fallback
 from engine.studies.options import Listener, Options, Progress, ignore
@@ -78,8 +78,7 @@ class _Tracer:
         )
 
     def attempt(self, solver: str, budget: Budget) -> Front:
-        solve = solver_named("highs_lean") if solver == "highs" else budget.solver
-        budget = replace(budget, solver=solve, listen=lambda event: self._tell_progress())
+        budget = replace(budget, listen=lambda event: self._tell_progress())
         searches, last = self._searches, self._count - 1
         self._tell_progress()
 

@@ -13,7 +13,7 @@ from engine.errors import InputError
 from engine.hub.edit import with_fields
 from engine.reports.pareto.console import as_json, as_text
 from engine.reports.pareto.excel import write_report
-from engine.solve import highs_lean
+from engine.solve import highs
 from engine.solve.solver import SolverError
 from engine.studies import pareto_search
 from engine.studies.options import Options
@@ -118,14 +118,14 @@ def test_no_plan_is_explained(tmp_path):
 
 
 def test_the_front_is_told_as_it_grows_and_another_solver_goes_on_from_there(monkeypatch):
-    told, solve = [], highs_lean.solve
+    told, solve = [], highs.solve
 
     def failing(task):
         if told and told[-1].searched == 3:
             raise SolverError("it crashed")
         return solve(task)
 
-    monkeypatch.setattr(highs_lean, "solve", failing)
+    monkeypatch.setattr(highs, "solve", failing)
     listen = lambda event: isinstance(event, Front) and told.append(event)  # noqa: E731
     front = pareto(fuels(), Options("highs"), listen, against="co2", points=4)
     assert [len(one.points) for one in told] == [1, 1, 2, 3, 4]
