@@ -1,15 +1,31 @@
 """How commands speak, and how they end."""
 
+import atexit
 import errno
+import gc
 import os
 import sys
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from engine.studies.options import Listener, Progress
 from resources.translations import tr
 
 BAD_INPUT, NO_FEASIBLE_PLAN, STOPPED = 2, 3, 4
+
+
+@contextmanager
+def brisk_process() -> Iterator[None]:
+    """For a process that runs one command. A quick one would spend a quarter of its time on what this spares it."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start a thread for each core, and use none
+    thresholds = gc.get_threshold()
+    gc.set_threshold(50_000, 5, 5)  # imports make many objects and no garbage
+    atexit.register(gc.freeze)  # nor is there any use in looking for garbage on the way out
+    try:
+        yield
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def tell(text: object) -> None:
