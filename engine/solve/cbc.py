@@ -52,7 +52,16 @@ def arguments(task: Task) -> list[str]:
         words += ["-boundPropLevel", "off", "-singletonBounds", "off", "-cgraph", "off"]
     if task.seconds is not None:
         words += ["-timeMode", "elapsed", "-seconds", repr(task.seconds)]
-    return [*words, "-solve", "-printingOptions", "all", "-solution", SOLUTION_FILE]
+    return [*words, *_solving(task), "-printingOptions", "all", "-solution", SOLUTION_FILE]
+
+
+def _solving(task: Task) -> list[str]:
+    if task.basis_file is None:
+        return ["-solve"]
+    basis = task.folder / task.basis_file
+    basis.touch()  # CBC writes a basis only to a file that is there
+    start = ["-presolve", "off", "-basisIn", basis.name] if basis.stat().st_size else []
+    return [*start, "-dualSimplex", "-basisOut", basis.name]
 
 
 def solve(task: Task) -> Answer:

@@ -28,6 +28,7 @@ _WITHOUT_AIDS: dict[str, bool | int] = {
     "mip_pscost_minreliable": 0,
     "mip_max_nodes": 1000,
 }
+_DEVEX = {"simplex_dual_edge_weight_strategy": 1}  # a few more iterations, but far cheaper ones
 FEW_DECISIONS = 600
 FEW_COLUMNS = 20_000
 
@@ -36,7 +37,9 @@ def solve(task: Task) -> Answer:
     """On/off decisions get ever more thorough searches, each starting from the best plan of the one before."""
     deadline = time.monotonic() + (math.inf if task.seconds is None else task.seconds)
     best = Answer("stopped")
-    if task.integer and len(task.matrix.cost) <= FEW_COLUMNS:
+    if not task.integer:
+        return _run(task, deadline, best, _DEVEX)
+    if len(task.matrix.cost) <= FEW_COLUMNS:
         best = _short_search(task, _halfway_to(deadline))
         if best.status != "optimal" and task.matrix.integer.sum() <= FEW_DECISIONS:
             best = _run(task, _halfway_to(deadline), best, _WITHOUT_AIDS)
@@ -48,8 +51,8 @@ def _halfway_to(deadline: float) -> float:
 
 
 def _short_search(task: Task, deadline: float) -> Answer:
-    options = {"presolve": "off", "simplex_dual_edge_weight_strategy": 1}  # Devex weights cost nothing to set up
-    return ShortSearch(_prepared(task.matrix.relaxed(), deadline, options), task.matrix, task.gap).run()
+    highs = _prepared(task.matrix.relaxed(), deadline, {"presolve": "off", **_DEVEX})
+    return ShortSearch(highs, task.matrix, task.gap).run()
 
 
 def _run(task: Task, deadline: float, start: Answer, options: Mapping[str, Any]) -> Answer:

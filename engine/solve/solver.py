@@ -26,6 +26,7 @@ class Task:
     gap: float
     seconds: float | None
     on_gap: Callable[[float], None]
+    basis_file: str | None = None  # in `folder`: a linear solve goes on from it, if it is there, and leaves its own
 
     @property
     def integer(self) -> bool:
