@@ -6,6 +6,9 @@ from engine.studies.caution import caution
 from engine.studies.cost_range import cost_range
 from engine.studies.dispatch import dispatch
 from engine.studies.flexibility import flexibility
+from engine.studies.market import market
+from engine.studies.market_customers import market_customers
+from engine.studies.market_size import market_size
 from engine.studies.pareto import pareto
 from engine.studies.payback import payback
 from engine.studies.risk import risk
@@ -27,5 +30,8 @@ STUDIES: dict[str, Callable[..., object]] = {
     "pareto": pareto,
     "flexibility": flexibility,
     "trading": trading,
+    "market": market,
+    "market_size": market_size,
+    "market_customers": market_customers,
     "schemes": run_schemes,
 }

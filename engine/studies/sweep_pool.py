@@ -9,10 +9,10 @@ import shutil
 import signal
 import tempfile
 import threading
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
-from contextlib import suppress
+from contextlib import closing, suppress
 from multiprocessing.process import BaseProcess
 from typing import Generic, TypeVar
 
@@ -87,32 +87,49 @@ class _Lane(Generic[T]):
         shutil.rmtree(self._folder, ignore_errors=True)
 
 
-def in_parallel(
-    work: Callable[[int], T], tasks: Iterable[int], processes: int
-) -> Generator[tuple[int, T | None], None, None]:
-    """Each task with its answer as it comes, or with None if its process died. Closing it ends all the processes."""
-    waiting = list(tasks)[::-1]
-    lanes: list[_Lane[T]] = []
-    busy: dict[Future[T], tuple[_Lane[T], int]] = {}
+class Pool(Generic[T]):
+    """Processes that stay from one round of tasks to the next, until it is closed."""
 
-    def give(lane: _Lane[T]) -> None:
-        task = waiting.pop()
-        busy[lane.submit(work, task)] = lane, task
+    def __init__(self, processes: int) -> None:
+        self._most = processes
+        self._lanes: list[_Lane[T]] = []
 
-    try:
+    def answers(
+        self, work: Callable[[int], T], tasks: Iterable[int], *, is_last: bool = False
+    ) -> Iterator[tuple[int, T | None]]:
+        """Each task with its answer as it comes, or with None if its process died."""
+        waiting, idle = list(tasks)[::-1], list(self._lanes)
+        busy: dict[Future[T], tuple[_Lane[T], int]] = {}
+
+        def give(lane: _Lane[T]) -> None:
+            task = waiting.pop()
+            busy[lane.submit(work, task)] = lane, task
+
         while waiting or busy:
-            while waiting and len(lanes) < processes:
-                lanes.append(_Lane())
-                give(lanes[-1])
+            while waiting and (idle or len(self._lanes) < self._most):
+                if not idle:
+                    self._lanes.append(_Lane())
+                give(idle.pop() if idle else self._lanes[-1])
             for future in wait(busy, WAKE_SECONDS, FIRST_COMPLETED).done:
                 lane, task = busy.pop(future)
                 died = isinstance(future.exception(), BrokenProcessPool)
                 if waiting and not died:
                     give(lane)
-                else:
+                elif died or is_last:
                     lane.end()
-                    lanes.remove(lane)
+                    self._lanes.remove(lane)
+                else:
+                    idle.append(lane)
                 yield task, None if died else future.result()
-    finally:
-        for lane in lanes:
-            lane.end()
+
+    def close(self) -> None:
+        while self._lanes:
+            self._lanes.pop().end()
+
+
+def in_parallel(
+    work: Callable[[int], T], tasks: Iterable[int], processes: int
+) -> Generator[tuple[int, T | None], None, None]:
+    """A single round. Closing it ends all the processes."""
+    with closing(Pool[T](processes)) as pool:
+        yield from pool.answers(work, tasks, is_last=True)

@@ -25,7 +25,8 @@ def as_json(hub: Hub, result: Sizing) -> dict[str, Any]:
     data |= year_as_json(result.chosen) | {"at_limit": result.limits, "spends_budget": result.spends_budget}
     extras = {
         "other_billings": [
-            {"cost": other.cost, "capacities": other.sizes} | _billing(other.billing) for other in result.other_billings
+            {"cost": other.cost, "capacities": other.sizes} | billing_as_json(other.billing)
+            for other in result.other_billings
         ],
         "declared_demand_kw": {name: {m.label: m.declared for m in each} for name, each in months.items()},
         "typical_days": result.typical and _typical(result.typical),
@@ -37,7 +38,7 @@ def as_json(hub: Hub, result: Sizing) -> dict[str, Any]:
     return data | estimate | {key: value for key, value in extras.items() if value}
 
 
-def _billing(billing: Billing) -> dict[str, Any]:
+def billing_as_json(billing: Billing) -> dict[str, Any]:
     """A word for one connection, and a word for each where there are several."""
     return {"billing": next(iter(billing.values())) if len(billing) == 1 else billing} if billing else {}
 
@@ -45,7 +46,7 @@ def _billing(billing: Billing) -> dict[str, Any]:
 def year_as_json(cost: YearCost) -> dict[str, Any]:
     spent = cost.spending
     yearly = {"capacity_charge": spent.capacity_charges, "upkeep": spent.upkeep, "equipment": spent.purchases}
-    return {"cost": cost.total, "capacities": cost.sizes, **_billing(cost.billing)} | {
+    return {"cost": cost.total, "capacities": cost.sizes, **billing_as_json(cost.billing)} | {
         "investment": spent.investment,
         "costs": {account.value: amount for account, amount in cost.operation.items()} | yearly,
         "electric_heat_share": cost.electric_heat_share,
