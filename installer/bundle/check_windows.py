@@ -78,8 +78,8 @@ def stand_in(cbc_wheel: Path, folder: Path) -> Path:
 
 
 def try_under_wine(installer: Path, folder: Path) -> None:
-    variables = os.environ | {"WINEPREFIX": str(folder), "WINEDEBUG": "-all", "WINEDLLOVERRIDES": "mscoree,mshtml="}
-    variables["LC_ALL"] = "C.UTF-8"
+    variables = {"PATH": os.defpath, "HOME": str(folder), "WINEPREFIX": str(folder), "LC_ALL": "C.UTF-8"}
+    variables |= {"WINEDEBUG": "-all", "WINEDLLOVERRIDES": "mscoree,mshtml,winemenubuilder.exe="}
 
     def wine(*words: str | Path) -> str:
         done = subprocess.run(["wine", *words], env=variables, cwd=folder, capture_output=True, check=False)
@@ -93,7 +93,7 @@ def try_under_wine(installer: Path, folder: Path) -> None:
         require((home / "hubwright-window.exe").exists() and not (home / INSIDE / "old.dll").exists(), "it installs")
         (home / INSIDE / "old.dll").touch()
         (home / "plant.hub").touch()
-    require(len(list(folder.glob("drive_c/users/*/**/Hubwright*.lnk"))) == 3, "it makes three shortcuts")
+    require(len(list(folder.rglob("Hubwright*.lnk"))) == 3, "it makes three shortcuts")
     require("Hubwright.Project" in wine("reg", "query", r"HKCU\Software\Classes\.hub"), "it takes the file type")
     require("uninstall-hubwright.exe" in wine("reg", "query", LISTING), "Windows lists it")
     shutil.copy(SMALL_MODEL, folder / "m.lp")
@@ -102,7 +102,7 @@ def try_under_wine(installer: Path, folder: Path) -> None:
     wine(home / "uninstall-hubwright.exe", "/S")
     subprocess.run(["wineserver", "--wait"], env=variables, check=True)  # the uninstaller hands over to a copy
     require([path.name for path in home.iterdir()] == ["plant.hub"], "the uninstaller leaves the project and no more")
-    require(not list(folder.glob("drive_c/users/*/**/Hubwright*.lnk")), "it removes the shortcuts")
+    require(not list(folder.rglob("Hubwright*.lnk")), "it removes the shortcuts")
     require("Hubwright" not in (folder / "user.reg").read_text(encoding="utf-8"), "it clears the registry")
 
 
