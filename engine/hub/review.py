@@ -13,6 +13,7 @@ from engine.devices.device import UNCERTAINTY
 from engine.devices.network import Link
 from engine.errors import HubError, InputError, Problem
 from engine.hub.inputs import Inputs
+from engine.hub.limits import excess_problems
 from engine.hub.model import Hub
 from engine.hub.pipes import pipe_problems
 from engine.hub.references import SECTIONS, Mention, mentions
@@ -32,7 +33,7 @@ _NO_SUCH = {
 @dataclass(frozen=True)
 class Review:
     problems: list[Problem]
-    timeline: Timeline | None  # None where the time table is faulty
+    timeline: Timeline | None  # None where the time table is faulty, or the hub too large
     series: dict[str, Floats]  # those that could be sampled
 
     @property
@@ -44,6 +45,8 @@ class Review:
 def review(hub: Hub) -> Review:
     """A device that is switched off has no problems."""
     hub = hub.switched_on()
+    if excess := list(excess_problems(hub)):
+        return Review(excess, None, {})
     named = list(mentions(hub))
     problems = [*hub.problems(), *_blanks(hub), *_unread_sheets(hub), *_dangling(hub, named), *_relations(hub)]
     if any(problem.place[0] == "time" for problem in problems):
