@@ -1,19 +1,21 @@
-"""A model that stays in HiGHS, so that each solve goes on from the last basis. On/off decisions are relaxed."""
+"""A model that is solved many times with other sizes, each time from the last basis. On/off decisions are relaxed."""
 
+import math
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import highspy
 import numpy as np
 
-from engine.arrays import Floats, Ints
+from engine.arrays import Floats
 from engine.solve import highs
+from engine.solve.matrix import Matrix
 from engine.solve.model import HubModel
 from engine.solve.search import Budget
-from engine.solve.solver import Answer, SolverError
-from resources.translations import tr
+from engine.solve.solver import Answer, SolverError, Task
 
-Status = highspy.HighsModelStatus
+BASIS_FILE = "b.bas"
+DEVEX = 1  # on a year, these weights take a quarter less time than the default ones
 
 
 @dataclass(frozen=True)
@@ -30,70 +32,95 @@ class OutOfTimeError(Exception):
     pass
 
 
+class _InHighs:
+    """The model stays in HiGHS, which is told only of the bounds and costs that differ from the last."""
+
+    def __init__(self, matrix: Matrix) -> None:
+        self._highs, self._last = highs.loaded(matrix), matrix
+        self._highs.setOptionValue("simplex_dual_edge_weight_strategy", DEVEX)
+
+    def solve(self, matrix: Matrix, deadline: float) -> Answer:
+        last, self._last = self._last, matrix
+        moved = np.flatnonzero((matrix.lower != last.lower) | (matrix.upper != last.upper))
+        self._highs.changeColsBounds(len(moved), moved, matrix.lower[moved], matrix.upper[moved])
+        repriced = np.flatnonzero(matrix.cost != last.cost)
+        self._highs.changeColsCost(len(repriced), repriced, matrix.cost[repriced])
+        try:
+            return _answer(self._highs, deadline)
+        except SolverError:
+            self._highs.clearSolver()  # an old basis can be too ill-conditioned to go on from
+            return _answer(self._highs, deadline)
+
+
+def _answer(solver: highspy.Highs, deadline: float) -> Answer:
+    solver.setOptionValue("time_limit", solver.getRunTime() + _seconds_until(deadline))
+    solver.run()
+    return highs.answer_of(solver, integer=False)
+
+
+class _ThroughFiles:
+    """For a solver that is started anew each time, and leaves its basis in a file."""
+
+    def __init__(self, budget: Budget) -> None:
+        self._budget = budget
+        (budget.folder / BASIS_FILE).unlink(missing_ok=True)  # that of another model
+
+    def solve(self, matrix: Matrix, deadline: float) -> Answer:
+        seconds = None if math.isinf(deadline) else _seconds_until(deadline)
+        return self._budget.solver(Task(matrix, self._budget.folder, 0, seconds, lambda _: None, BASIS_FILE))
+
+
+def _seconds_until(deadline: float) -> float:
+    return max(deadline - time.monotonic(), 1e-3)
+
+
 class KeptModel:
-    def __init__(self, model: HubModel, budget: Budget) -> None:
+    """HiGHS solves it, unless it is to keep to the budget's solver, which may be much slower at this."""
+
+    def __init__(self, model: HubModel, budget: Budget, *, by_budget: bool = False) -> None:
         self._model, self._budget = model, budget
-        self._highs = highs.loaded(model.program.matrix().relaxed())
+        self._matrix = matrix = model.program.matrix().relaxed()
+        self._solver = _ThroughFiles(budget) if by_budget and budget.solver is not highs.solve else _InHighs(matrix)
         self._sizes = np.array([model.program.columns(size)[0] for size in model.sizes.values()], dtype=int)
+        entries = (matrix.columns == column for column in self._sizes)
+        self._entries = [(matrix.rows[own], matrix.factors[own]) for own in entries]
+
+    def cost_at(self, sizes: Floats) -> float | None:
+        """Of operation. None where the sizes cannot serve the loads."""
+        answer = self._between(sizes, sizes, 0 * sizes)
+        return answer.objective if answer.solved else None
 
     def plane_at(self, sizes: Floats, most: Floats, penalties: Floats) -> Plane | None:
         """Where the sizes cannot serve the loads, they may grow at a penalty. None if that does not help either."""
-        self._hold(sizes, sizes)
-        if self._run(self._budget.deadline):
-            return self._plane(sizes, 0 * penalties)
-        self._hold(sizes, most)
-        self._price(penalties)
-        try:
-            return self._plane(sizes, penalties) if self._run(self._budget.deadline) else None
-        finally:
-            self._price(0 * penalties)
+        if (answer := self._between(sizes, sizes, 0 * penalties)).solved:
+            return Plane(sizes, answer.objective, self._slopes(answer), sizes)
+        if not (answer := self._between(sizes, most, penalties)).solved:
+            return None
+        slopes = np.maximum(self._slopes(answer), -penalties)  # any steeper belongs to the greatest size, not to ours
+        return Plane(sizes, answer.objective - float(penalties @ sizes), slopes, answer.values[self._sizes])
 
-    def _hold(self, low: Floats, high: Floats) -> None:
-        self._highs.changeColsBounds(len(self._sizes), self._sizes, low, high)
-
-    def _price(self, prices: Floats) -> None:
-        self._highs.changeColsCost(len(self._sizes), self._sizes, prices)
-
-    def _plane(self, sizes: Floats, penalties: Floats) -> Plane:
-        solution = self._highs.getSolution()
-        slopes, reached = _picked(solution.col_dual, self._sizes), _picked(solution.col_value, self._sizes)
-        if penalties.any():
-            slopes = np.maximum(slopes, 0) - penalties  # a negative one belongs to the greatest size, not to ours
-        return Plane(sizes, self._highs.getObjectiveValue() - float(penalties @ sizes), slopes, reached)
-
-    def _run(self, deadline: float) -> bool:
-        """Whether there is a solution."""
-        for _ in range(2):
-            self._highs.setOptionValue("time_limit", self._highs.getRunTime() + max(deadline - time.monotonic(), 1e-3))
-            self._highs.run()
-            status = self._highs.getModelStatus()
-            if status == Status.kTimeLimit:
-                raise OutOfTimeError
-            if status in (Status.kOptimal, Status.kInfeasible, Status.kUnboundedOrInfeasible):
-                return bool(status == Status.kOptimal)
-            self._highs.clearSolver()  # an old basis can be too ill-conditioned to go on from
-        raise SolverError(tr("it answered “{answer}”", answer=self._highs.modelStatusToString(status)))
-
-    def follow_bounds(self) -> None:
-        """Take over the bounds that the model's variables have now."""
-        matrix = self._model.program.matrix()
-        self._highs.changeColsBounds(len(matrix.cost), np.arange(len(matrix.cost)), matrix.lower, matrix.upper)
-
-    def solve(self, overtime: float) -> Answer:
-        """With the model's bounds, and into its variables."""
-        self.follow_bounds()
-        try:
-            if not self._run(max(self._budget.deadline, time.monotonic() + overtime)):
-                return Answer("infeasible")
-        except OutOfTimeError:
-            return Answer("stopped")
-        answer = highs.answer_of(self._highs, integer=False)
-        self._model.program.load(answer)
+    def _between(self, low: Floats, high: Floats, penalties: Floats) -> Answer:
+        lower, upper, cost = self._matrix.lower.copy(), self._matrix.upper.copy(), self._matrix.cost.copy()
+        lower[self._sizes], upper[self._sizes] = low, high
+        cost[self._sizes] += penalties
+        answer = self._solver.solve(replace(self._matrix, lower=lower, upper=upper, cost=cost), self._budget.deadline)
+        if answer.status == "stopped":
+            raise OutOfTimeError
         return answer
 
+    def _slopes(self, answer: Answer) -> Floats:
+        """The sizes' reduced costs, without any penalty."""
+        worth = np.array([answer.duals[rows] @ factors for rows, factors in self._entries])
+        return np.asarray(self._matrix.cost[self._sizes] - worth)
 
-def _picked(values: list[float], columns: Ints) -> Floats:
-    return np.array([values[column] for column in columns])
+    def solve(self, overtime: float) -> Answer:
+        """With the bounds that the model's variables have now, and into them."""
+        now = self._model.program.matrix()
+        deadline = max(self._budget.deadline, time.monotonic() + overtime)
+        answer = self._solver.solve(replace(self._matrix, lower=now.lower, upper=now.upper), deadline)
+        if answer.solved:
+            self._model.program.load(answer)
+        return answer
 
 
 @dataclass(frozen=True)

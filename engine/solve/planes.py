@@ -14,7 +14,6 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.hub.sizes import SizeRange, spending
-from engine.solve import highs
 from engine.solve.kept import KeptBudget, KeptModel, OutOfTimeError, Plane
 from engine.solve.model import HubModel
 from engine.solve.program import Program, total, values_of
@@ -40,7 +39,7 @@ class Standing:
 class _Master:
     def __init__(self, ranges: list[SizeRange], most_spent: float | None, budget: Budget) -> None:
         self._program, self._ranges = Program(), ranges
-        self._folder = budget.folder
+        self._budget = budget
         named = size_variables(self._program, ranges)
         self._sizes = np.concatenate(list(named.values()))
         self._purchases = add_purchases(self._program, ranges, named, most_spent)
@@ -58,7 +57,7 @@ class _Master:
         for size, least, most in zip(self._sizes, low.tolist(), high.tolist(), strict=True):
             size.setlb(least)
             size.setub(most)
-        answer = self._program.solve(highs.solve, Task(self._program.matrix(), self._folder, 0, None, lambda _: None))
+        answer = self._program.solve(self._budget.solver, Task(self._program.matrix(), self._budget.folder, 0, None, lambda _: None))
         if not answer.solved:
             return None
         sizes = np.array([one.nearest(size) for one, size in zip(self._ranges, values_of(self._sizes), strict=True)])
@@ -69,7 +68,8 @@ class PlaneSearch:
     def __init__(self, model: HubModel, ranges: list[SizeRange], budget: Budget) -> None:
         self._model, self._ranges, self._budget = model, ranges, budget
         self._most_spent = model.inputs.hub.budget
-        self._kept, self._master = KeptModel(model, budget), _Master(ranges, self._most_spent, budget)
+        self._kept = KeptModel(model, budget, by_budget=True)
+        self._master = _Master(ranges, self._most_spent, budget)
         self._low, self._high = (np.array([getattr(one, end) for one in ranges], float) for end in ("low", "high"))
         self._penalties = np.array([100 * one.yearly_price + 100 for one in ranges])
         self._best: Floats | None = None
@@ -146,14 +146,9 @@ class PlaneSearch:
                 self._best = np.where(np.arange(len(self._ranges)) == index, least, self._best)
 
     def _is_as_good(self, name: str, size: float) -> bool:
-        cost = self.cost_at((self.standing.sizes or {}) | {name: size})
-        return cost is not None and relative_gap(cost, self._cost) == 0
-
-    def cost_at(self, sizes: dict[str, float]) -> float | None:
-        """With relaxed operation. None where the sizes cannot serve the loads."""
-        trial = np.array([sizes[one.name] for one in self._ranges], float)
-        plane = self._kept.plane_at(trial, trial, 0 * self._penalties)
-        return plane.cost + self._spent(trial) if plane else None
+        sizes = np.array(list(((self.standing.sizes or {}) | {name: size}).values()))
+        cost = self._kept.cost_at(sizes)
+        return cost is not None and relative_gap(cost + self._spent(sizes), self._cost) == 0
 
     def plan(self) -> Candidate | None:
         """A plan that keeps every rule at the best sizes, if rounding the relaxed one gives any."""
@@ -165,7 +160,6 @@ class PlaneSearch:
         budget = KeptBudget(**vars(self._budget), kept=self._kept)
         answer = self._kept.solve(PRICING_SECONDS)
         candidate = settle(self._model, budget, answer) if answer.solved else None
-        self._kept.follow_bounds()
         return candidate and replace(candidate, sizes=self._named(self._best))
 
 

@@ -54,9 +54,7 @@ class Swarm:
         if corner not in self._kept:
             self._kept[corner] = KeptModel(HubModel(judge.inputs(corner), ranges=judge.ranges), judge.budget)
         if key not in self._relaxed:
-            held = np.array(key[1], dtype=float)
-            plane = self._kept[corner].plane_at(held, held, 0 * held)
-            self._relaxed[key] = plane.cost if plane else None
+            self._relaxed[key] = self._kept[corner].cost_at(np.array(key[1], dtype=float))
         return self._relaxed[key]
 
 

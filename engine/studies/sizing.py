@@ -49,7 +49,7 @@ def size(
         contest = Contest(year, solver, budget)
         if typical_days is not None:
             _on_typical_days(contest, Year(year, typical_days), budget)
-        elif is_long(year) and solver == "highs":
+        elif is_long(year):
             _long(contest, budget, PATIENCE_SECONDS if options.time_limit is None else math.inf)
         else:
             for entrant, share in _in_turn(contest, budget):

@@ -7,13 +7,14 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import numpy as np
+
 from engine.errors import InputError
 from engine.hub.inputs import Inputs
-from engine.hub.sizes import SizeRange, at_sizes, ranges_of
+from engine.hub.sizes import SizeRange, at_sizes, ranges_of, spending
 from engine.hub.yearly import Billing, billed, billing_choices
-from engine.solve.kept import OutOfTimeError
+from engine.solve.kept import KeptModel, OutOfTimeError
 from engine.solve.model import HubModel
-from engine.solve.planes import PlaneSearch
 from engine.solve.search import Budget, solver_named
 from engine.solve.sizing import size_together, yearly_cost
 from engine.solve.solver import SolverError
@@ -130,5 +131,11 @@ def _pricer(
         return Curve("", (), (), "typical"), resized
     if not is_long(inputs):
         return Curve("", (), (), "resized"), resized
-    planes = PlaneSearch(HubModel(inputs, ranges=ranges), ranges, budget)
-    return Curve("", (), (), "held"), lambda one, size: planes.cost_at(chosen | {one.name: size})
+    kept = KeptModel(HubModel(inputs, ranges=ranges), budget)
+
+    def held(one: SizeRange, size: float) -> float | None:
+        sizes = chosen | {one.name: size}
+        operation = kept.cost_at(np.array([sizes[each.name] for each in ranges], float))
+        return None if operation is None else operation + spending(ranges, sizes).yearly
+
+    return Curve("", (), (), "held"), held

@@ -248,3 +248,20 @@ def test_a_day_that_typical_days_hide_is_added_until_the_year_is_served():
     assert result.chosen.sizes["engine"] == pytest.approx(100)
     assert dict(zip(found.chosen, found.reasons, strict=True)) == {0: "cluster", 3: "peak", 20: "added"}
     assert result.estimate == pytest.approx(result.cost)
+
+
+@pytest.mark.parametrize("solver", SOLVERS)
+def test_planes_alone_climb_from_sizes_that_cannot_serve_the_load(solver, monkeypatch):
+    monkeypatch.setattr(sizing_ways, "LONG_STEPS", 0)
+    for other_way in ("polish", "together"):
+        monkeypatch.setattr(f"engine.studies.sizing.{other_way}", lambda *_: pytest.fail("Planes left the gap open."))
+    result = sized(with_boiler({"max": 300}), solver, 1e-6)
+    assert (result.status, result.chosen.sizes["boiler"]) == ("optimal", pytest.approx(100))
+
+
+def test_cbc_finds_whole_cabinets_by_planes(monkeypatch):
+    plant = read_toml(CASES / "rules/size-cabinets.toml").hub
+    in_one_model = sized(plant).chosen.sizes
+    monkeypatch.setattr(sizing_ways, "LONG_STEPS", 0)
+    monkeypatch.setattr("highspy.Highs", lambda: pytest.fail("CBC was asked for."))
+    assert sized(plant, "cbc", 1e-6).chosen.sizes == in_one_model
