@@ -13,7 +13,7 @@ ON_OFF = {"min_load": 0.5, "start_cost": 25, "min_up_hours": 3, "min_down_hours"
 
 def write_hubs(folder):
     """Hub files that read their series from one sheet of a year, as a user's would."""
-    columns = _year()
+    columns = town_year()
     times = [f"{NEW_YEAR + dt.timedelta(hours=hour):%Y-%m-%d %H:%M}" for hour in range(HOURS)]
     rows = [("time", *columns), *zip(times, *columns.values(), strict=True)]
     (folder / "year.csv").write_text("".join(",".join(map(str, row)) + "\n" for row in rows), encoding="utf-8")
@@ -33,7 +33,7 @@ def write_hubs(folder):
                 "gas": {"carrier": "gas"},
                 "heat": {"carrier": "heat", "spill_cost": 0},
             },
-            "devices": _devices(rules),
+            "devices": town_devices(rules),
             "series": series,
         }
         path = folder / f"made-up-{name}.toml"
@@ -41,7 +41,7 @@ def write_hubs(folder):
         yield path
 
 
-def _year():
+def town_year():
     """The spot price rises with the load and falls with wind and sun, at times below zero."""
     year = factory_year()
     noise = np.random.RandomState(1).standard_normal(HOURS)
@@ -49,7 +49,7 @@ def _year():
     return {name: year[name] for name in ("power_load", "heat_load", "sun", "wind")} | {"spot": spot.round(5)}
 
 
-def _devices(rules):
+def town_devices(rules):
     def store(bus, capacity, most, capex, rate, efficiency):
         rates = dict.fromkeys(("charge_rate", "discharge_rate"), rate)
         losses = dict.fromkeys(("charge_efficiency", "discharge_efficiency"), efficiency)
