@@ -57,7 +57,9 @@ class _Master:
         for size, least, most in zip(self._sizes, low.tolist(), high.tolist(), strict=True):
             size.setlb(least)
             size.setub(most)
-        answer = self._program.solve(self._budget.solver, Task(self._program.matrix(), self._budget.folder, 0, None, lambda _: None))
+        answer = self._program.solve(
+            self._budget.solver, Task(self._program.matrix(), self._budget.folder, 0, None, lambda _: None)
+        )
         if not answer.solved:
             return None
         sizes = np.array([one.nearest(size) for one, size in zip(self._ranges, values_of(self._sizes), strict=True)])
