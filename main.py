@@ -12,7 +12,7 @@ from engine.errors import InputError
 from projects.commands import installation
 from projects.commands.groups import GROUPS
 from projects.commands.parsing import Commands
-from projects.commands.running import BAD_INPUT, STOPPED, tell
+from projects.commands.running import BAD_INPUT, STOPPED, brisk_process, tell
 from resources.translations import set_language, tr
 
 
@@ -31,7 +31,8 @@ def _run_command(arguments: argparse.Namespace) -> int:
     # Unwinding ends a running CBC and removes its folder; the default would leave both behind.
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        return int(arguments.run(arguments))
+        with brisk_process():
+            return int(arguments.run(arguments))
     except InputError as error:
         tell(error)
         return BAD_INPUT

@@ -67,7 +67,7 @@ def data_files() -> list[tuple[str, str]]:
     return [
         *((str(site_packages() / file), str(file.parent)) for file in _own_files() if file.suffix != ".py"),
         (str(font), str(CHINESE_FONT.parent.relative_to(ROOT))),
-        (str(site_packages() / "qtawesome/fonts"), "qtawesome/fonts"),
+        (str(site_packages() / "qtawesome/fonts/materialdesignicons6-*"), "qtawesome/fonts"),  # gui.glyphs reads them
     ]
 
 

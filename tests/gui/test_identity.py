@@ -1,13 +1,13 @@
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
-import qtawesome
 from PySide6.QtGui import QFontDatabase
 
 from gui import identity
 
 # Any font that no system has can stand in for the bundle's.
-STAND_IN = next((Path(qtawesome.__file__).parent / "fonts").glob("codicon*.ttf"))
+STAND_IN = next((Path(find_spec("qtawesome").origin).parent / "fonts").glob("codicon*.ttf"))
 
 
 @pytest.mark.parametrize(("chinese_fonts", "is_used"), [([], True), (["Some Hei"], False)])
