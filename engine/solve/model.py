@@ -12,6 +12,7 @@ from engine.devices import GasPipe
 from engine.devices.equations import Account, Amount, Terms
 from engine.errors import HubError
 from engine.hub.inputs import Inputs
+from engine.hub.limits import refuse_too_large_a_model
 from engine.hub.pipes import of_kind
 from engine.hub.sizes import SizeRange, at_sizes
 from engine.plan import Entry, Plan
@@ -54,6 +55,7 @@ class HubModel:
         tight: bool = False,
         beside: "HubModel | None" = None,
     ) -> None:
+        refuse_too_large_a_model(inputs)
         self.inputs = inputs = at_sizes(inputs, {one.name: one.high for one in ranges}) if ranges else inputs
         self.steps = len(inputs.timeline)
         self.program: Program = beside.program if beside else Program()

@@ -12,7 +12,7 @@ from resources.translations import tr
 def add_to(commands: Commands) -> None:
     add = commands.add_study("dispatch", _dispatch, "find the schedule of least cost").add_argument
     add("--confidence", type=at_least_zero, metavar="A", help="plan against fuzzy forecasts; from 0.5 to 1")
-    add("--rolling", type=at_least_zero, metavar="HOURS", help="plan windows of this length in turn; by default with HiGHS")
+    add("--rolling", type=at_least_zero, metavar="HOURS", help="plan windows of this length in turn (default: HiGHS)")
     add("--lookahead", type=at_least_zero, metavar="HOURS", help="what each window sees beyond its end")
     commands.add_study("schemes", _schemes, "plan each scheme of the hub, and compare them")
 
