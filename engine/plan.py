@@ -38,6 +38,14 @@ class Plan:
         """[store]: kWh at each step's end."""
         return {name: state["level"] for name, state in self.states.items() if "level" in state}
 
+    def flows_by_bus(self) -> dict[str, list[Floats]]:
+        """[bus]: the kW of each device on it."""
+        found: dict[str, list[Floats]] = {bus: [] for bus in self.prices}
+        for buses in self.flows.values():
+            for bus, kw in buses.items():
+                found[bus].append(kw)
+        return found
+
 
 @dataclass(frozen=True)
 class Shortfall:

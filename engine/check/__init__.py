@@ -60,10 +60,10 @@ def _go_through(audit: Audit) -> None:
 
 
 def _check_buses(audit: Audit) -> None:
-    plan = audit.plan
+    plan, by_bus = audit.plan, audit.plan.flows_by_bus()
     for name, bus in audit.inputs.hub.buses.items():
         part = audit.of_bus(name)
-        flows = np.array([np.zeros(audit.steps), *(buses[name] for buses in plan.flows.values() if name in buses)])
+        flows = np.array([np.zeros(audit.steps), *by_bus[name]])
         spill = plan.spill.get(name, np.zeros(audit.steps))
         part.within(later("spill"), spill, 0, 0 if bus.spill_cost is None else np.inf)
         part.equal(later("balance"), flows.clip(min=0).sum(axis=0), spill - flows.clip(max=0).sum(axis=0))

@@ -24,26 +24,34 @@ def carbon_cost(inputs: Inputs, meter: Connection) -> Floats:
     return inputs.values(meter.co2) * (0 if meter.carbon_exempt else inputs.hub.carbon_price)
 
 
-def idle_steps(plan: Plan, bus: str) -> Mask:
-    flows = [np.zeros(len(plan.prices[bus])), *(buses[bus] for buses in plan.flows.values() if bus in buses)]
-    return np.asarray(np.abs(flows).max(axis=0) < IDLE_KW)
-
-
-def only_meters(inputs: Inputs, bus: str) -> dict[str, Connection]:
-    """The connections that supply a bus. None if any other device can."""
-    suppliers = {
-        name: device
-        for name, device in inputs.hub.devices.items()
-        if any(port.bus == bus and port.direction != "draws" for port in device.ports())
+def idle_steps(plan: Plan) -> dict[str, Mask]:
+    return {
+        bus: np.abs([np.zeros(len(plan.prices[bus])), *flows]).max(axis=0) < IDLE_KW
+        for bus, flows in plan.flows_by_bus().items()
     }
-    meters = {name: device for name, device in suppliers.items() if isinstance(device, Connection)}
-    return meters if len(meters) == len(suppliers) else {}
 
 
-def shown_prices(inputs: Inputs, plan: Plan, bus: str) -> Floats:
-    price, idle = plan.prices[bus], idle_steps(plan, bus)
+def only_meters(inputs: Inputs) -> dict[str, dict[str, Connection]]:
+    """[bus]: the connections that supply it. None if any other device can."""
+    meters: dict[str, dict[str, Connection]] = {bus: {} for bus in inputs.hub.buses}
+    otherwise_supplied = set()
+    for name, device in inputs.hub.devices.items():
+        for bus in (port.bus for port in device.ports() if port.direction != "draws"):
+            if isinstance(device, Connection):
+                meters[bus][name] = device
+            else:
+                otherwise_supplied.add(bus)
+    return meters | {bus: {} for bus in otherwise_supplied}
+
+
+def shown_prices(inputs: Inputs, plan: Plan, idle: dict[str, Mask]) -> dict[str, Floats]:
+    meters = only_meters(inputs)
+    return {bus: _shown(inputs, price, idle[bus], meters[bus]) for bus, price in plan.prices.items()}
+
+
+def _shown(inputs: Inputs, price: Floats, idle: Mask, meters: dict[str, Connection]) -> Floats:
     cheapest = np.full(len(price), np.inf)
-    for name, meter in only_meters(inputs, bus).items() if idle.any() else ():
+    for name, meter in meters.items() if idle.any() else ():
         cost = inputs.values(meter.buy or 0) + carbon_cost(inputs, meter) + pollutant_cost(inputs, name, meter)
         cheapest = np.minimum(cheapest, np.where(meter.limit("import", inputs.setting(name)) > 0, cost, np.inf))
     return np.where(idle & np.isfinite(cheapest), np.maximum(price, cheapest), price)

@@ -13,7 +13,7 @@ from engine.plan import Plan
 from engine.reports.tallies import level_fall
 
 TRICKLE = 1e-9  # kW of no origin into each bus, so that an idle bus or a closed loop has a mix too
-MOST_CELLS = 2_000_000  # of the matrices that are solved at once
+MOST_CELLS = 2_000_000  # of the mixes that are worked out at once
 
 
 def renewable_share(inputs: Inputs, plan: Plan) -> float | None:
@@ -30,14 +30,14 @@ def renewable_share(inputs: Inputs, plan: Plan) -> float | None:
         for row, (name, store) in enumerate(stores.items(), 1)
     ]
     totals, origins = np.zeros(len(stores) + 1), np.zeros((len(stores) + 1, len(stores) + 1))
-    buses = {bus: index for index, bus in enumerate(hub.buses)}
-    length = max(MOST_CELLS // (len(buses) * (len(buses) + len(totals))), 1)
+    numbers = {name: number for number, name in enumerate(stores, 1)}
+    length = max(MOST_CELLS // (len(hub.buses) * len(totals)), 1)
     for first in range(0, len(hours), length):
         steps = slice(first, first + length)
-        mixes = _mixes(inputs, plan, buses, list(stores), steps)
+        mixes = _mixes(inputs, plan, numbers, steps)
         for row, bus, kwh in takers:
             totals[row] += kwh[steps].sum()
-            origins[row] += kwh[steps] @ mixes[:, buses[bus]]
+            origins[row] += kwh[steps] @ mixes[bus]
     if totals[0] <= 0:
         return None
     totals[1:] += [max(level_fall(inputs, plan, name), 0) / store.charge_efficiency for name, store in stores.items()]
@@ -45,21 +45,53 @@ def renewable_share(inputs: Inputs, plan: Plan) -> float | None:
     return float(np.clip((origins[0, 0] + origins[0, 1:] @ stored) / totals[0], 0, 1))
 
 
-def _mixes(inputs: Inputs, plan: Plan, buses: dict[str, int], stores: list[str], steps: slice) -> Floats:
-    """[step, bus, origin]: the share that comes straight from sources (origin 0), and from each store."""
+def _mixes(inputs: Inputs, plan: Plan, origins: dict[str, int], steps: slice) -> dict[str, Floats]:
+    """[bus][step, origin]: the share that comes straight from sources (origin 0), and from each store."""
     count = len(inputs.timeline.weights[steps])
-    entering = np.tile(np.eye(len(buses)) * TRICKLE, (count, 1, 1))
-    direct = np.zeros((count, len(buses), len(stores) + 1))
+    entering = {bus: np.full(count, TRICKLE) for bus in inputs.hub.buses}
+    direct = {bus: np.zeros((count, len(origins) + 1)) for bus in entering}
+    passed: dict[str, dict[str, Floats]] = {bus: {} for bus in entering}
     for name, device in inputs.hub.devices.items():
-        flows = {buses[bus]: kw[steps] for bus, kw in plan.flows[name].items()}
-        taken = {bus: np.maximum(-kw, 0) for bus, kw in flows.items()}
+        flows = {bus: kw[steps] for bus, kw in plan.flows[name].items()}
+        taken = {bus: np.maximum(-kw, 0) for bus, kw in flows.items() if kw.min() < 0}
         all_taken = sum(taken.values()) + TRICKLE
-        for bus, kw in flows.items():
-            given = np.maximum(kw, 0)
-            entering[:, bus, bus] += given
+        for bus, given in ((bus, np.maximum(kw, 0)) for bus, kw in flows.items() if kw.max() > 0):
+            entering[bus] += given
             if isinstance(device, Source | Storage):
-                direct[:, bus, stores.index(name) + 1 if isinstance(device, Storage) else 0] += given
+                direct[bus][:, origins.get(name, 0)] += given
             elif not isinstance(device, Connection):
                 for other, part in taken.items():
-                    entering[:, bus, other] -= given * part / all_taken
-    return np.asarray(np.linalg.solve(entering, direct), dtype=float)
+                    passed[bus][other] = passed[bus].get(other, 0) + given * part / all_taken
+    return _solved(entering, direct, passed)
+
+
+def _solved(
+    entering: dict[str, Floats], direct: dict[str, Floats], passed: dict[str, dict[str, Floats]]
+) -> dict[str, Floats]:
+    """The mixes for which entering × mix = direct + the sum of passed[other] × the other's mix, on each bus.
+
+    It is Gaussian elimination, in place, from the buses with the fewest neighbours. A dense matrix for each step
+    would take the cube of their number.
+    """
+    takers: dict[str, list[str]] = {bus: [] for bus in entering}
+    for bus, others in passed.items():
+        for other in others:
+            takers[other].append(bus)
+    order = sorted(entering, key=lambda bus: len(passed[bus]) + len(takers[bus]))
+    waiting = set(order)
+    for bus in order:
+        waiting.remove(bus)
+        fresh = np.maximum(entering[bus] - passed[bus].pop(bus, 0), TRICKLE)  # without what comes round again
+        direct[bus] /= fresh[:, None]
+        passed[bus] = {other: kw / fresh for other, kw in passed[bus].items()}
+        for taker in filter(waiting.__contains__, takers[bus]):
+            kw = passed[taker].pop(bus)
+            direct[taker] += kw[:, None] * direct[bus]
+            for other, share in passed[bus].items():
+                if other not in passed[taker]:
+                    takers[other].append(taker)
+                passed[taker][other] = passed[taker].get(other, 0) + kw * share
+    for bus in reversed(order):
+        for other, share in passed[bus].items():
+            direct[bus] += share[:, None] * direct[other]
+    return direct

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from engine.arrays import Floats
+from engine.arrays import Floats, Mask
 from engine.devices import Connection, Converter, Source
 from engine.devices.device import NEARLY
 from engine.devices.emitter import POLLUTANTS
@@ -14,7 +14,7 @@ from engine.devices.equations import Account
 from engine.hub.inputs import Inputs
 from engine.hub.model import carrier_label
 from engine.plan import Plan
-from engine.reports.prices import shown_prices
+from engine.reports.prices import idle_steps, shown_prices
 from engine.reports.renewables import renewable_share
 from engine.reports.saving import joined
 from engine.reports.tallies import pollutant_kg, unserved_kwh
@@ -87,7 +87,12 @@ class PlanView:
     @cached_property
     def prices(self) -> dict[str, Floats]:
         """[bus]: the cost of one more kWh."""
-        return {bus: shown_prices(self.inputs, self.plan, bus) for bus in self.plan.prices}
+        return shown_prices(self.inputs, self.plan, self.idle_steps)
+
+    @cached_property
+    def idle_steps(self) -> dict[str, Mask]:
+        """[bus]: where nothing flows on it."""
+        return idle_steps(self.plan)
 
     @cached_property
     def renewable_share(self) -> float | None:
@@ -160,9 +165,10 @@ class PlanView:
         nothing = np.zeros(len(self.timeline))
         traces = []
         for name, flows in self.plan.flows.items():
-            net = sum((flows[bus] for bus in buses if bus in flows), nothing)
-            only_passes_on = sum(bus in flows for bus in buses) > 1 and not net.any()
-            if flows.keys() & buses and not only_passes_on:
+            own = [kw for bus, kw in flows.items() if self.hub.buses[bus].carrier == carrier]
+            net = sum(own, nothing)
+            only_passes_on = len(own) > 1 and not net.any()
+            if own and not only_passes_on:
                 traces.append(Trace(title(name), "kW", net, self.colours[name]))
         if self.plan.spill.keys() & buses:
             spill = sum((self.plan.spill.get(bus, nothing) for bus in buses), nothing)

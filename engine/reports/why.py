@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from engine.reports.networks.why import explain_gas_pipe, explain_heat_pipe
-from engine.reports.prices import idle_steps, only_meters
+from engine.reports.prices import only_meters
 from engine.reports.view import PlanView
 from engine.reports.why_converter import explain_converter
 from engine.reports.why_facts import Explanation, Moment
@@ -48,5 +48,5 @@ def explain(view: PlanView, name: str, step: int) -> Explanation:
 
 def _loose_prices(at: Moment) -> list[str]:
     text = later("Nothing flows on this bus now, so other marginal prices would fit it too: {bus}.")
-    idle = [bus for bus in at.view.plan.flows[at.name] if idle_steps(at.view.plan, bus)[at.step]]
-    return [tr(text, bus=at.bus_text(bus)) for bus in idle if not only_meters(at.view.inputs, bus)]
+    idle = (bus for bus in at.view.plan.flows[at.name] if at.view.idle_steps[bus][at.step])
+    return [tr(text, bus=at.bus_text(bus)) for bus in idle if not only_meters(at.view.inputs)[bus]]

@@ -30,11 +30,17 @@ _SHORT = later("At {when} its loads need {need}, but its supplies can give at mo
 def networks(hub: Hub) -> dict[str, str]:
     """For each bus, one that stands for all those which lines join it to."""
     heads = {bus: bus for bus in hub.buses}
+
+    def head_of(bus: str) -> str:
+        while heads[bus] != bus:
+            heads[bus] = heads[heads[bus]]  # halves the way for the next time
+            bus = heads[bus]
+        return bus
+
     for device in hub.devices.values():
         if isinstance(device, Link) and device.from_bus in heads and device.to_bus in heads:
-            kept, gone = heads[device.from_bus], heads[device.to_bus]
-            heads = {bus: kept if head == gone else head for bus, head in heads.items()}
-    return heads
+            heads[head_of(device.to_bus)] = head_of(device.from_bus)
+    return {bus: head_of(bus) for bus in hub.buses}
 
 
 def _ends(device: Device) -> tuple[list[str], list[str]]:

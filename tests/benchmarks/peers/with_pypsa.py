@@ -20,7 +20,8 @@ def solve(plant, job):
         ADD[device["type"]](network, name, device)
     options = {"mip_rel_gap": job["gap"]}
     if job["solver"] == "ipm":  # it stops at the same gap, and needs no basis
-        options = {"solver": "ipm", "run_crossover": "off", "ipm_optimality_tolerance": job["gap"]}
+        options = {"solver": "ipm", "run_crossover": "off"}
+        options |= dict.fromkeys(("ipm_optimality_tolerance", "optimality_tolerance"), job["gap"])
     status, condition = network.optimize(
         solver_name="highs",
         solver_options=options,

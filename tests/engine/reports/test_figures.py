@@ -32,6 +32,17 @@ SHARES = {
         hub(grid=GRID, sun=source(90, "far"), tie=line("power", "far", 30), a=load(100), b=load(20, "far")),
         (30 + 20) / 120,
     ),
+    # Power: 60 of sun and 50 from heat make 110. Heat: 80 bought and 20 from power. So 110 p = 60 + 50 × 0.2 p.
+    "a loop mixes what comes round again": (
+        hub(
+            sun=source(60),
+            main=connection(1, "heat"),
+            boiler=converter("power", {"heat": 1}, 20, min_output=20),
+            turbine=converter("heat", {"power": 0.5}, 50),
+            site=load(90),
+        ),
+        0.6,
+    ),
     "typical days count by their weights": (
         hub(days=[day("2026-01-15", 3), day("2026-07-15")], grid=GRID, sun=source([0] * 24 + [9] * 24), site=load(9)),
         1 / 4,
