@@ -44,15 +44,15 @@ def mode_of(hub: Hub, slot: Slot) -> Mode:
     buy = hub.devices[slot.device].get("buy") if slot.key == "sell" else None
     if buy in hub.series and buy in (value, series.of) and hub.series[buy].values is None:
         return Mode.SHARE
-    return Mode.FEES if series.periods is None else Mode.FLAT if _is_constant(series) else Mode.TIME_OF_USE
+    return Mode.FEES if series.periods is None else Mode.FLAT if is_constant(series) else Mode.TIME_OF_USE
 
 
-def _is_constant(series: Series) -> bool:
+def is_constant(series: Series) -> bool:
     """A flat price is a series only so that a share can be taken of it."""
-    return bool(series.periods) and series == _constant((series.periods or ())[0].price)
+    return bool(series.periods) and series == constant((series.periods or ())[0].price)
 
 
-def _constant(price: float) -> Series:
+def constant(price: float) -> Series:
     return Series(periods=(Period(price=price),))
 
 
@@ -71,11 +71,11 @@ def fees_of(hub: Hub, slot: Slot) -> Fees:
     if not (layers := _fee_layers(hub, slot)):
         return Fees(base=str(slot.value(hub)))
     outer, inner = hub.series[layers[0]], hub.series[layers[-1]]
-    tax = _tidy(outer.scale - 1) if len(layers) == 2 else 0
-    return Fees(base=inner.of, markup=_tidy(inner.scale - 1), fee=inner.offset, tax=tax)
+    tax = tidy(outer.scale - 1) if len(layers) == 2 else 0
+    return Fees(base=inner.of, markup=tidy(inner.scale - 1), fee=inner.offset, tax=tax)
 
 
-def _tidy(number: float) -> float:
+def tidy(number: float) -> float:
     """Without the noise of floating point, which would show in a form."""
     return round(number, 12)
 
@@ -96,14 +96,14 @@ def bases_for(hub: Hub, slot: Slot) -> list[str]:
     sell = price_slots(hub, slot.device)[-1]
     if mode_of(hub, sell) is Mode.SHARE and sell.value(hub) != price_slots(hub, slot.device)[0].value(hub):
         own.add(str(sell.value(hub)))
-    return [n for n in price_series(hub) if not own & set(chain(hub, n)) and not _is_constant(hub.series[n])]
+    return [n for n in price_series(hub) if not own & set(chain(hub, n)) and not is_constant(hub.series[n])]
 
 
 def with_price(hub: Hub, slot: Slot, price: float | str | None) -> Hub:
     """A sell price that is a share follows the new buy price. Fees that nothing uses any more go; tariffs stay."""
     old, sell = slot.value(hub), price_slots(hub, slot.device)[-1]
     spare = _fee_layers(hub, slot)
-    if isinstance(old, str) and (_is_own_share(hub, slot) or (old in hub.series and _is_constant(hub.series[old]))):
+    if isinstance(old, str) and (_is_own_share(hub, slot) or (old in hub.series and is_constant(hub.series[old]))):
         spare = [old]
     after, follows = slot.set(hub, price), slot.key == "buy" and price is not None and mode_of(hub, sell) is Mode.SHARE
     if follows and _is_own_share(hub, sell):
@@ -140,7 +140,7 @@ def new_tariff(price: float) -> Series:
 
 def without_rescaling(tariff: Series) -> Series:
     """The same prices, with the scale and the offset worked into each period."""
-    periods = tuple(p.changed(price=_tidy(p.price * tariff.scale + tariff.offset)) for p in tariff.periods or ())
+    periods = tuple(p.changed(price=tidy(p.price * tariff.scale + tariff.offset)) for p in tariff.periods or ())
     return tariff.changed(periods=periods, scale=None, offset=None)
 
 
@@ -150,10 +150,10 @@ def with_fees(hub: Hub, slot: Slot, fees: Fees) -> Hub:
     if not layers and fees == Fees(base=fees.base) and fees.base in hub.series and hub.series[fees.base].values:
         return with_price(hub, slot, fees.base)
     name = layers[0] if layers else _price_name(hub, slot)
-    series, inner = Series(of=fees.base, scale=_tidy(1 + fees.markup), offset=fees.fee), next(iter(layers[1:]), None)
+    series, inner = Series(of=fees.base, scale=tidy(1 + fees.markup), offset=fees.fee), next(iter(layers[1:]), None)
     if fees.tax:
         inner = inner or _free(hub, tr("{name} before tax", name=title(name)))
-        hub, series = with_entry(hub, "series", inner, series), Series(of=inner, scale=_tidy(1 + fees.tax))
+        hub, series = with_entry(hub, "series", inner, series), Series(of=inner, scale=tidy(1 + fees.tax))
     elif inner:
         hub = with_entry(hub, "series", inner, None)
     hub = with_entry(hub, "series", name, series)
@@ -176,7 +176,7 @@ def _shared(hub: Hub, sell: Slot, share: Share, name: str | None) -> Hub:
     buy = price_slots(hub, sell.device)[0]
     base = buy.value(hub)
     if not isinstance(base, str) or (base in hub.series and hub.series[base].values is not None):
-        own = Series(of=base) if isinstance(base, str) else _constant(base or 0)
+        own = Series(of=base) if isinstance(base, str) else constant(base or 0)
         hub = buy.set(with_entry(hub, "series", base := _price_name(hub, buy), own), base)
     name = name or _price_name(hub, sell)
     return sell.set(with_entry(hub, "series", name, Series(of=base, scale=share.share, offset=share.fee)), name)

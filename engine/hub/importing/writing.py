@@ -11,6 +11,7 @@ from engine.hub.model import Hub
 from engine.hub.references import renamed
 from engine.hub.series import Series
 from engine.series.extend import extended
+from engine.tariffs.retail import DAY_AHEAD_KEYS, with_realtime_prices
 from engine.units import number_text, title
 from resources.translations import tr
 
@@ -71,7 +72,16 @@ def with_values(hub: Hub, target: Slot | AsSeries, use: Use, name: str, series: 
     if isinstance(target, AsSeries):
         name = free_name(name, hub.series)
         return Written(with_entry(hub, "series", name, series), name, tr("It becomes the series “{name}”.", name=name))
+    if target.key in DAY_AHEAD_KEYS:
+        return _in_real_time(hub, target, free_name(name, hub.series), series)
     return _following(hub, target, name, series)
+
+
+def _in_real_time(hub: Hub, slot: Slot, name: str, series: Series) -> Written:
+    """A sheet holds the exchange's bare price, so the fees stay on top of it."""
+    hub = with_realtime_prices(with_entry(hub, "series", name, series), slot, name)
+    effect = tr("It becomes the series “{name}”.", name=name)
+    return Written(hub, name, effect + _scaling(hub.series[str(slot.value(hub))]))
 
 
 def _following(hub: Hub, slot: Slot, name: str, series: Series) -> Written:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.pagebreak import Break
 
 from engine.display import DisplayUnits
@@ -24,6 +25,7 @@ from engine.reports.sizing import billing, curves, days, summary
 from engine.reports.sizing.excel_charts import Drawn, bar_chart, scatter_chart
 from engine.reports.sizing.table import Amount, Table
 from engine.reports.sizing.view import CHOSEN_COLOUR, NOTHING_COLOUR, TODAY_COLOUR, SizingView
+from engine.reports.view import Figure
 from engine.reports.wording import with_unit
 from engine.studies.sizing_result import Sizing
 from engine.typical.found import FoundDays
@@ -85,6 +87,15 @@ def write_table(page: Page, table: Table) -> range:
     return rows
 
 
+def write_figure(page: Page, figure: Figure) -> None:
+    number = page.rows + 1
+    if len(page.widths) > 4:
+        page.sheet.merged_cells.add(f"D{number}:{get_column_letter(len(page.widths))}{number}")
+    page.sheet.row_dimensions[number].height = 20
+    value = figure.value, _style(figure.decimals, True, None)
+    page.plain_row([(figure.label, _style(None, True, None)), value, (figure.unit, TEXT), (figure.note, TEXT)])
+
+
 def place_chart(page: Page, chart: Any, height_cm: float) -> None:
     """Under what has been written, with empty rows to lie on."""
     chart.width, chart.height = sum(page.widths) * CM_FOR_EACH_CHARACTER, height_cm
@@ -118,11 +129,7 @@ def _summary(page: Page, view: SizingView, name: str) -> None:
         page.paragraph(text, NOTICE)
     page.row()
     for figure in summary.figures(view):
-        number = page.rows + 1
-        page.sheet.merged_cells.add(f"D{number}:H{number}")
-        page.sheet.row_dimensions[number].height = 20
-        value = figure.value, _style(figure.decimals, True, None)
-        page.plain_row([(figure.label, _style(None, True, None)), value, (figure.unit, TEXT), (figure.note, TEXT)])
+        write_figure(page, figure)
     page.row()
     write_table(page, view.sizes_table(view.chosen.sizes, tr("Sizes")))
     rows = write_table(page, costs := view.costs_table())[:-1]

@@ -1,0 +1,1 @@
+"""The study of two markets, arranged for people."""
