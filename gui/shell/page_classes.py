@@ -5,6 +5,7 @@ from gui.data.page import DataPage
 from gui.day.page import DayPage
 from gui.day.replay import ReplayPage
 from gui.flexibility.page import FlexibilityPage
+from gui.market.page import MarketPage
 from gui.payback.page import PaybackPage
 from gui.results.page import DispatchPage
 from gui.runs.page import RunsPage
@@ -33,4 +34,5 @@ PAGE_CLASSES: dict[str, type[Page]] = {
     "tradeoffs": TradeoffsPage,
     "flexibility": FlexibilityPage,
     "trading": TradingPage,
+    "market": MarketPage,
 }

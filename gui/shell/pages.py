@@ -18,5 +18,6 @@ PAGES = {
     "tradeoffs": (later("Trade-offs"), "scale-balance"),
     "flexibility": (later("Flexibility"), "tune-vertical"),
     "trading": (later("Trading"), "swap-horizontal"),
+    "market": (later("Market"), "storefront-outline"),
 }
 MORE = tuple(PAGES)[list(PAGES).index("replay") :]

@@ -9,7 +9,7 @@ from engine.arrays import Floats, Numbers
 from engine.errors import InputError
 from engine.hub.references import SECTIONS
 from engine.hub.series import Series
-from projects.examples.made_up_year import factory_year
+from projects.examples.made_up_year import factory_year, retailer_year
 from projects.project import Project
 from projects.toml_file import read_toml
 from resources.translations import catalogue, language, later, tr
@@ -116,6 +116,14 @@ EXAMPLES = (
         "factory",
         "sizing",
         factory_year,
+    ),
+    Example(
+        "retailer-year.toml",
+        later("Microgrid as a retailer"),
+        later("A year of trading a day ahead and in real time. Published tariffs, made-up weather, loads and prices."),
+        "storefront-outline",
+        "market",
+        retailer_year,
     ),
 )
 

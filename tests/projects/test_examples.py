@@ -8,7 +8,7 @@ from engine.studies.options import Options
 from engine.studies.payback import payback
 from engine.studies.sizing import size
 from projects.examples import EXAMPLES, write_examples
-from projects.examples.made_up_year import factory_year
+from projects.examples.made_up_year import factory_year, retailer_year
 from projects.files import open_project
 from resources.translations import set_language
 from tests.hubs import plan_of
@@ -58,6 +58,15 @@ def test_the_made_up_year_behaves_like_weather_and_work():
     assert days["heat_load"][:31].mean() > 3 * days["heat_load"][181:212].mean()
     sundays, wednesdays = days["power_load"][3::7], days["power_load"][6::7]
     assert wednesdays.mean() > 1.4 * sundays.mean()
+
+
+def test_the_retailers_year_has_lasting_errors_that_move_the_real_time_price():
+    year = retailer_year()
+    error, spread = year["wind_actual"] - year["wind"], year["real-time_price"] - year["spot_price"]
+    assert 0.03 < error.std() < 0.15 and np.corrcoef(error[1:], error[:-1])[0, 1] > 0.6
+    assert np.corrcoef(error, spread)[0, 1] < -0.3 and abs(spread.mean()) < 0.01
+    by_hour = year["spot_price"].reshape(365, 24).mean(axis=0)
+    assert by_hour[19] > 1.5 * by_hour[12] > 1.5 * by_hour[3]
 
 
 def test_the_examples_of_payback_and_sizing_give_their_known_answers():
