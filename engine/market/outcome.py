@@ -44,9 +44,9 @@ def outcome_of(known: Known, diary: Diary) -> Outcome:
         known, free_ends = known.part(steps), set(diary.happened.plan.levels)
     planned, happened = (plan_part(sheet.plan, steps) for sheet in (diary.planned, diary.happened))
     lenient = known.of_hub(with_stand_ins(eased(hub, free_ends, diary.loose), penalty=0))
-    _check(lenient, happened)
     months = Months.of(known.timeline)
     books = books_of(lenient, happened, months)
+    _check(lenient, replace(happened, ledger=_ledger(books, [])))
     books = {(name, account): cost for (name, account), cost in books.items() if not _traded(known, name, account)}
     trades = trades_of(known, planned, happened, months)
     shortfalls, timeline = _shortfalls(hub, happened), known.timeline
@@ -69,9 +69,13 @@ def _traded(known: Known, name: str, account: Account) -> bool:
 
 
 def _check(known: Known, happened: Plan) -> None:
+    """With its books; but typical days are checked one by one, and the books are not kept so."""
     for steps, stretch in known.stretches():
-        inputs, plan = without_demand_charges(stretch.actual), plan_part(happened, steps)
-        if faults := breaches(inputs, replace(plan, ledger=ledger_of(inputs, plan))):
+        inputs, plan = stretch.actual, happened
+        if known.timeline.typical:
+            inputs, plan = without_demand_charges(inputs), plan_part(happened, steps)
+            plan = replace(plan, ledger=ledger_of(inputs, plan))
+        if faults := breaches(inputs, plan):
             raise NoOutcomeError(tr("Its schedule did not pass the check ({fault}).", fault=faults[0]))
 
 

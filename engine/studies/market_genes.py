@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from random import Random
 from typing import Any
 
-from engine.hub.sizes import SizeRange
+from engine.hub.sizes import HALVINGS, SizeRange, spending
 from engine.hub.yearly import Billing
 from engine.studies.market_design import Choice
 
@@ -20,8 +20,10 @@ GRADES = 1000  # sizes are rounded to about this fraction of their range, so tha
 
 
 class Genome:
-    def __init__(self, ranges: Sequence[SizeRange], billings: Sequence[Billing], start: Choice) -> None:
-        self._ranges, self._billings = ranges, billings
+    def __init__(
+        self, ranges: list[SizeRange], billings: Sequence[Billing], start: Choice, budget: float | None
+    ) -> None:
+        self._ranges, self._billings, self._budget = ranges, billings, budget
         self._spans = [
             min(one.high - one.low, max(OPEN_TIMES * start.sizes[one.name], OPEN_SHARE * one.high))
             if one.open_ended
@@ -29,13 +31,34 @@ class Genome:
             for one in ranges
         ]
 
+    def is_affordable(self, choice: Choice) -> bool:
+        return self._budget is None or spending(self._ranges, choice.sizes).investment <= self._budget * (1 + 1e-6)
+
     def choice(self, genes: Genes) -> Choice:
+        """What costs too much shrinks until the budget buys it, since the best sizes often spend all of that."""
+        if self.is_affordable(choice := self._shrunk(genes, 1)):
+            return choice
+        fits, too_much = 0.0, 1.0
+        for _ in range(HALVINGS):
+            share = (fits + too_much) / 2
+            fits, too_much = (share, too_much) if self.is_affordable(self._shrunk(genes, share)) else (fits, share)
+        return self._shrunk(genes, fits)
+
+    def _shrunk(self, genes: Genes, share: float) -> Choice:
         sizes = {}
         for one, span, gene in zip(self._ranges, self._spans, genes, strict=False):
+            gene *= share if one.price or one.fixed_price else 1
             digits = -math.floor(math.log10(span / GRADES)) if span else 0
             size = one.choices[_place(gene, one.choices)] if one.choices else round(one.low + gene * span, digits)
             sizes[one.name] = one.nearest(size)
         return Choice(sizes, self._billings[_place(genes[-1], self._billings)])
+
+    def neighbours(self, choice: Choice) -> list[Choice]:
+        """With the next standard size of each device that has such, as errors call for more room than forecasts."""
+        larger = {
+            one.name: [size for size in one.choices or () if size > choice.sizes[one.name]] for one in self._ranges
+        }
+        return [Choice(choice.sizes | {name: sizes[0]}, choice.billing) for name, sizes in larger.items() if sizes]
 
     def genes(self, choice: Choice) -> Genes:
         genes = [
@@ -88,7 +111,7 @@ def evolve(
         generator=founder,
         evaluator=lambda candidates, args: merits([genome.choice(genes) for genes in candidates]),
         pop_size=population,
-        seeds=[genome.genes(choice) for choice in seeds],
+        seeds=[genome.genes(choice) for choice in (*seeds, *genome.neighbours(seeds[0]))][:population],
         bounder=ec.Bounder(0.0, 1.0),
         blx_alpha=0.3,
         mutation_rate=0.4,

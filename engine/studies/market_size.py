@@ -8,7 +8,7 @@ from functools import partial
 
 from engine.errors import InputError
 from engine.hub.model import Hub
-from engine.hub.sizes import SizeRange, ranges_of, spending
+from engine.hub.sizes import SizeRange, ranges_of
 from engine.hub.yearly import billing_choices
 from engine.market.known import Known, known_of, timeless
 from engine.market.notices import setting_notices
@@ -87,14 +87,15 @@ class _Search:
         is_quick = time.monotonic() - began < QUICK_SECONDS
         processes = processes or (1 if is_quick else process_count(population, PROCESS_BYTES))
         seeds, billings = [start], billing_choices(hub)
-        if today := self._today():
+        genome = Genome(self._ranges, billings, start, hub.budget)
+        if (today := self._today()) and genome.is_affordable(Choice(today, {})):
             seeds.append(Choice(today, billings[0]))
             self._result = replace(self._result, today=self._verdicts_of(seeds)[1].design)
         self._listen(self.result())
         with closing(Pool[Verdict](processes)) as pool:
             self._pool = pool if processes > 1 else None
             evolve(
-                Genome(self._ranges, billings, start),
+                genome,
                 seeds,
                 lambda choices: [verdict.merit for verdict in self._verdicts_of(choices)],
                 self._goes_on,
@@ -114,12 +115,8 @@ class _Search:
     def _is_late(self) -> bool:
         return time.monotonic() > self._deadline
 
-    def _is_affordable(self, choice: Choice) -> bool:
-        budget = self._known.hub.budget
-        return budget is None or spending(self._ranges, choice.sizes).investment <= budget * (1 + 1e-6)
-
     def _verdicts_of(self, choices: list[Choice]) -> list[Verdict]:
-        new = list({c.key: c for c in choices if c.key not in self._verdicts and self._is_affordable(c)}.values())
+        new = list({c.key: c for c in choices if c.key not in self._verdicts}.values())
         work, tasks = partial(self._judge, new), range(len(new))
         died = Verdict(message=tr("The solver ended unexpectedly. It may have run out of memory."))
         for task, verdict in self._pool.answers(work, tasks) if self._pool else ((at, work(at)) for at in tasks):
