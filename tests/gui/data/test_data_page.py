@@ -178,7 +178,7 @@ def test_weather_in_utc_becomes_a_devices_profile(operator, page, tmp_path):
 def test_the_template_comes_back_into_its_fields(operator, page, tmp_path):
     with operator.answering(tmp_path / "blank.xlsx"):
         operator.click(page.template_button)
-    operator.wait_until((tmp_path / "blank.xlsx").exists)
+    operator.wait_until(lambda: operator.window.status.text.text() == "blank.xlsx is ready to be filled in.")
     header = next(load_workbook(tmp_path / "blank.xlsx").active.values)
     assert header == ("Start time", "Grid: Buy price (CNY/kWh)", "Town: Demand (kW)", "Sun: Forecast (kW)")
     book = load_workbook(tmp_path / "blank.xlsx")
