@@ -3,7 +3,7 @@
 They seldom bind, so the model starts without them, and gets switches only where an answer breaks one.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -19,6 +19,7 @@ class Either:
     sides: list[Terms]
     limits: list[Floats]
     enforced: Mask
+    _mended: Mask | bool = field(default=False, init=False)
     mendable = True  # by closing the lesser sides
 
     def _values(self) -> Floats:
@@ -28,8 +29,11 @@ class Either:
         return np.asarray((self._values() > RUNNING).sum(axis=0) > 1)
 
     def enforce(self, program: Program, steps: Mask) -> bool:
-        """Whether that added anything."""
-        steps = steps & ~self.enforced
+        """Whether that added anything.
+
+        Steps that were mended count too: pricing an answer that keeps the rule may find one as cheap that breaks it.
+        """
+        steps = (steps | self._mended) & ~self.enforced
         if not steps.any():
             return False
         self.enforced |= steps
@@ -42,6 +46,7 @@ class Either:
 
     def close_lesser_sides(self) -> None:
         """In each step where something runs, bar all but the greatest side."""
+        self._mended = self.broken() | self._mended
         values = self._values()
         busy, greatest = values.max(axis=0) > RUNNING, values.argmax(axis=0)
         for index, side in enumerate(self.sides):
