@@ -2,17 +2,17 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from importlib.metadata import PackageNotFoundError, version
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QUndoGroup
-from PySide6.QtWidgets import QMenu, QMessageBox
+from PySide6.QtWidgets import QMenu
 from shiboken6 import isValid
 
 from gui import settings, theme
 from gui.day.handover import move_plan
 from gui.inspector.editors import Calendar
+from gui.manual import topics
 from gui.shell.pages import PAGES
 from gui.shell.solver_dialog import SolverDialog
 from gui.theme import icon, shades
@@ -44,7 +44,7 @@ class Menus:
         for key, menu in self.by_key.items():
             menu.aboutToShow.connect(partial(self._show_page_actions, key))
         self._fill_run_menu(bar.addMenu(tr("&Run")))
-        self._add(bar.addMenu(tr("&Help")), tr("About Hubwright"), self._about, anytime=True)
+        self._fill_help_menu(bar.addMenu(tr("&Help")))
         self._make_toolbar()
 
     def _add(
@@ -107,7 +107,7 @@ class Menus:
 
     def _fill_view_menu(self, menu: QMenu) -> None:
         for number, (key, (text, _)) in enumerate(PAGES.items(), 1):
-            self._add(menu, tr(text), partial(self._window.show_page, key), f"Ctrl+{number}" * (number < 10))
+            self._add(menu, tr(text), partial(self._window.turn_to, key), f"Ctrl+{number}" * (number < 10))
         menu.addSeparator()
         self._page_places["view"] = menu.addSeparator()
         self._choices(menu.addMenu("Language / 语言"), "language", LANGUAGES, language())
@@ -127,6 +127,17 @@ class Menus:
         self.stop = self._add(menu, tr("Stop"), self._window.stop, "Shift+F5")
         menu.addSeparator()
         self._add(menu, tr("Solver settings…"), lambda: SolverDialog(self._window).open(), anytime=True)
+
+    def _fill_help_menu(self, menu: QMenu) -> None:
+        self._add(menu, tr("Help for this page"), self._help, "F1", anytime=True)
+        self._add(menu, tr("Your first plan"), partial(topics.show, self._window, topics.FIRST_PLAN), anytime=True)
+        self._add(menu, tr("Manual"), partial(topics.show, self._window, topics.CONTENTS), anytime=True)
+        menu.addSeparator()
+        self._add(menu, tr("About Hubwright"), self._about, anytime=True)
+
+    def _help(self) -> None:
+        workspace = self._window.workspace
+        topics.show(self._window, topics.of_page(workspace.current) if workspace else topics.FIRST_PLAN)
 
     def _make_toolbar(self) -> None:
         self.toolbar = bar = self._window.addToolBar(tr("Tools"))
@@ -154,12 +165,9 @@ class Menus:
             move_plan(document, self._window, self.date.moment().date())
 
     def _about(self) -> None:
-        try:
-            number = version("hubwright")
-        except PackageNotFoundError:  # run from a checkout that is not installed
-            number = ""
-        text = tr("Plans microgrids and integrated energy systems. It never uses the network.")
-        QMessageBox.about(self._window, "Hubwright", f"Hubwright {number}\n\n{text}")
+        from gui.manual.about import About
+
+        About(self._window).open()
 
     def refresh(self) -> None:
         document, busy = self._window.document, self._window.runner.job is not None
