@@ -11,6 +11,7 @@ _NAMED_OTHERWISE = {
     "runs": "schemes.md#runs",
     "replay": "day.md#replay-a-month-or-a-year",
     "tradeoffs": "trade-offs.md",
+    "market": CONTENTS,
 }
 
 
