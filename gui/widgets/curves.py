@@ -1,14 +1,14 @@
-"""The traces of a time chart as items of its plot. Of a long run, only what is in view is drawn, thinned."""
+"""The traces of a time chart, as one item of its plot. Of a long run, only what is in view is drawn, thinned."""
 
-from collections.abc import Callable
 from itertools import chain
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QLineF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen
 
-from engine.arrays import Floats, Ints
+from engine.arrays import Floats, Ints, Mask
 from engine.reports.peaks import bucket_edges, extremes, stack_edges
 from engine.reports.view import Trace
 from engine.time.clock import DAY
@@ -16,7 +16,10 @@ from engine.time.timeline import Timeline
 from gui.theme import shades
 
 MOST_BUCKETS = 500
-MOST_SMOOTHED = 200  # points of a line; smoothing more of them makes panning jerky
+MOST_SMOOTHED = 200  # steps in view
+# A wide pen is slow, and a smoothed one more so. This is how far all lines may rise and fall, in heights of the plot.
+MOST_SMOOTH_TRAVEL, MOST_WIDE_TRAVEL = 25, 200
+MARGIN = 0.06  # of the plot's height
 Drawn = tuple[str, Trace]  # its kind: areas, lines, dashes or levels
 Layer = tuple[int, str, Floats]  # its side of zero (1 or -1), its colour, and its outer edge in the stack
 
@@ -32,85 +35,122 @@ def _stacked(areas: list[Trace]) -> list[Layer]:
     return layers
 
 
-class Curves:
+def _shapes(kind: type[QRectF | QLineF], *corners: Floats) -> Any:
+    """Many of them, which Qt draws in one call."""
+    shapes = pg.Qt.internals.PrimitiveArray(kind, 4)
+    shapes.resize(len(corners[0]))
+    shapes.ndarray()[:] = np.column_stack(corners)
+    return shapes
+
+
+class _Stroke:
+    def __init__(self, pen: QPen, x: Floats, y: Floats, joined: Mask, is_smooth: bool = False) -> None:
+        """`joined` tells whether each point is joined to the next."""
+        self._pen, self._is_smooth, at = pen, is_smooth, np.flatnonzero(joined)
+        self._path = self._segments = None
+        if is_smooth or pen.style() != Qt.PenStyle.SolidLine:
+            self._path = pg.arrayToQPath(x, np.nan_to_num(y), joined)
+        elif at.size:  # much the quicker
+            self._segments = _shapes(QLineF, x[at], y[at], x[at + 1], y[at + 1])
+
+    def paint(self, painter: QPainter) -> None:
+        painter.setPen(self._pen)
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, self._is_smooth)
+        if self._path is not None:
+            painter.drawPath(self._path)
+        elif self._segments is not None:
+            painter.drawLines(*self._segments.drawargs())
+
+
+class Curves(pg.GraphicsObject):  # type: ignore[misc]
+    """An item for each trace would spend longer on finding its bounds than on being drawn."""
+
     def __init__(self, plot: Any) -> None:
-        self._plot = plot
-        # Items are reused, since making them costs more than drawing them.
-        self.bands: list[Any] = []
-        self._strokes: list[Any] = []
-        self._rules: list[Any] = []
+        super().__init__()
+        self._plot, self._bounds = plot, QRectF()
+        self.bands: list[tuple[str, Any]] = []  # a colour and its rectangles
+        self._strokes: list[_Stroke] = []
+        self._rules: list[tuple[str, QLineF]] = []
         self._layers: list[Layer] = []
         self._lines: list[Drawn] = []
+        self._travel = 0.0  # in a mean step
         self._timeline: Timeline | None = None
         self._edges: Ints | None = None
-        self._zero = self._add(pg.InfiniteLine(0, angle=0, pen=shades().text), 1)
+        plot.addItem(self, ignoreBounds=True)
 
-    def _add(self, item: Any, depth: int) -> Any:
-        item.setZValue(depth)
-        self._plot.addItem(item, ignoreBounds=True)
-        return item
+    def boundingRect(self) -> QRectF:
+        return self._bounds
 
-    def _provide(self, items: list[Any], count: int, make: Callable[[], Any], depth: int) -> None:
-        items += [self._add(make(), depth) for _ in range(count - len(items))]
-        for index, item in enumerate(items):
-            item.setVisible(index < count)
+    def paint(self, painter: QPainter, *_: object) -> None:
+        painter.setPen(Qt.PenStyle.NoPen)
+        for colour, rectangles in self.bands:
+            painter.setBrush(QColor(colour))
+            painter.drawRects(*rectangles.drawargs())
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        for colour, rule in self._rules:
+            painter.setPen(pg.mkPen(colour))
+            painter.drawLine(rule)
+        for stroke in self._strokes:
+            stroke.paint(painter)
 
     def take(self, timeline: Timeline, drawn: list[Drawn]) -> None:
-        """They are drawn by the next `show`."""
+        """They are drawn by the next `show_hours`."""
         areas = [trace for kind, trace in drawn if kind == "areas"]
         self._timeline, self._edges = timeline, None
         self._layers, self._lines = _stacked(areas), [each for each in drawn if each[0] != "areas"]
-        self._provide(
-            self.bands, len(self._layers), lambda: pg.BarGraphItem(x0=[], x1=[], y0=[], y1=[], pen=pg.mkPen(None)), 0
-        )
-        self._provide(self._strokes, len(self._lines), pg.PlotCurveItem, 2)
-        self._provide(self._rules, len(timeline.cycles) - 1, lambda: pg.InfiniteLine(pen=shades().muted), 1)
-        for rule, cycle in zip(self._rules, timeline.cycles[1:], strict=False):
-            rule.setPos(cycle.start * timeline.step_hours)
-        self._zero.setVisible(bool(areas))
-        every = [np.zeros(1), *(edge for *_, edge in self._layers), *(trace.values for _, trace in self._lines)]
-        numbers = [values[np.isfinite(values)] for values in every]
-        low, high = min(values.min(initial=0) for values in numbers), max(values.max(initial=0) for values in numbers)
-        self._plot.setYRange(low, high if high > low else 1, padding=0.06)
+        lines = [trace.values[np.isfinite(trace.values)] for _, trace in self._lines]
+        every = [np.zeros(1), *(edge for *_, edge in self._layers), *lines]
+        low, high = min(values.min(initial=0) for values in every), max(values.max(initial=0) for values in every)
+        high = high if high > low else 1
+        self._travel = float(sum(np.abs(np.diff(values)).sum() for values in lines) / (high - low) / len(timeline))
+        length, margin = len(timeline) * timeline.step_hours, MARGIN * (high - low)
+        low, high = low - margin, high + margin
+        self.prepareGeometryChange()
+        self._bounds = QRectF(0, low, length, high - low)
+        self._plot.setYRange(low, high, padding=0)
+        starts = [cycle.start * timeline.step_hours for cycle in timeline.cycles[1:]]
+        self._rules = [(shades().muted, QLineF(start, low, start, high)) for start in starts]
+        self._rules += [(shades().text, QLineF(0, 0, length, 0))] * bool(areas)
 
     @property
     def steps_a_bucket(self) -> int:
         return 1 if self._edges is None else int(self._edges[1] - self._edges[0])
 
-    def show(self, low: float, high: float) -> None:
-        """Between these hours."""
+    def show_hours(self, low: float, high: float) -> None:
         assert self._timeline
         steps, hours = len(self._timeline), self._timeline.step_hours
         first, stop = (0, steps) if steps <= MOST_SMOOTHED else (int(low / hours) - 1, int(high / hours) + 2)
         edges = bucket_edges(first, stop, steps, MOST_BUCKETS, DAY // self._timeline.step_minutes)
         if self._edges is not None and np.array_equal(edges, self._edges):
             return
-        self._edges = edges
+        self._edges, self.bands = edges, []
         inner = dict.fromkeys((1, -1), np.zeros(len(edges) - 1))
         stacks = [stack_edges([edge for at, _, edge in self._layers if at == side], edges) for side in inner]
-        for band, (side, colour, _), outer in zip(self.bands, self._layers, chain(*stacks), strict=False):
-            filled = outer != inner[side]
-            x0, x1 = edges[:-1][filled] * hours, edges[1:][filled] * hours
-            band.setOpts(x0=x0, x1=x1, y0=inner[side][filled], y1=outer[filled], brush=colour)
+        lefts, widths = edges[:-1] * hours, np.diff(edges) * hours
+        for (side, colour, _), outer in zip(self._layers, chain(*stacks), strict=True):
+            heights = np.abs(outer - inner[side])
+            if (filled := heights > 0).any():
+                corners = lefts, np.minimum(outer, inner[side]), widths, heights
+                self.bands.append((colour, _shapes(QRectF, *(values[filled] for values in corners))))
             inner[side] = outer
-        for stroke, (kind, trace) in zip(self._strokes, self._lines, strict=False):
-            stroke.setData(**_line(kind, trace, edges, self._timeline))
+        travel = self._travel * (steps if steps <= MOST_SMOOTHED else (high - low) / hours)
+        self._strokes = [_stroke(kind, trace, edges, self._timeline, travel) for kind, trace in self._lines]
+        self.update()
 
 
-def _line(kind: str, trace: Trace, edges: Ints, timeline: Timeline) -> dict[str, Any]:
+def _stroke(kind: str, trace: Trace, edges: Ints, timeline: Timeline, travel: float) -> _Stroke:
     (lows, highs), hours = extremes(trace.values, edges), edges * timeline.step_hours
     style = Qt.PenStyle.DashLine if kind == "dashes" else Qt.PenStyle.SolidLine
-    line = {"pen": pg.mkPen(trace.colour, width=2, style=style), "antialias": False, "connect": "finite"}
+    pen = pg.mkPen(trace.colour, width=2 if travel <= MOST_WIDE_TRAVEL else 1, style=style)
     if edges[-1] - edges[0] >= len(edges):  # thinned: a stroke from each bucket's lowest to its highest
-        strokes = {"x": np.repeat((hours[:-1] + hours[1:]) / 2, 2), "y": np.column_stack([lows, highs]).ravel()}
-        return line | strokes | {"pen": pg.mkPen(trace.colour)}
+        x, y = np.repeat((hours[:-1] + hours[1:]) / 2, 2), np.column_stack([lows, highs]).ravel()
+        return _Stroke(pg.mkPen(trace.colour), x, y, _joined(y))
     if kind != "levels":
-        return line | {"x": np.repeat(hours, 2)[1:-1], "y": np.repeat(highs, 2)}
-    known = np.isfinite(highs)
-    joined = known & np.roll(known, -1) & ~np.isin(edges[1:], [cycle.stop for cycle in timeline.cycles])
-    return line | {
-        "x": hours[1:],
-        "y": np.nan_to_num(highs),
-        "connect": joined,
-        "antialias": len(highs) <= MOST_SMOOTHED,
-    }
+        return _Stroke(pen, np.repeat(hours, 2)[1:-1], y := np.repeat(highs, 2), _joined(y))
+    joined = _joined(highs) & ~np.isin(edges[1:], [cycle.stop for cycle in timeline.cycles])
+    return _Stroke(pen, hours[1:], highs, joined, len(highs) <= MOST_SMOOTHED and travel <= MOST_SMOOTH_TRAVEL)
+
+
+def _joined(values: Floats) -> Mask:
+    known = np.isfinite(values)
+    return np.append(known[:-1] & known[1:], False)

@@ -84,7 +84,8 @@ class TimePlot(Plot):
             self._following = True
             self.setXRange(*self.span, padding=0)
             self._following = False
-            self.curves.show(*self.span)
+            self.curves.show_hours(*self.span)
+            self._box.updateMatrix()  # left to the painting, it would ask for a second one
             self._time.name(self.curves.steps_a_bucket, stacked=any(kind == "areas" for kind, _ in self._drawn))
             self._read_out()
 

@@ -117,13 +117,29 @@ def test_one_quarter_hours_peak_shows_in_a_year(charts):
     values = np.ones(35040)
     values[20000] = 100
     chart.show_traces(timeline_of(35040, 15), "kW", areas=areas(values)[:1])
-    hours, drawn = (chart.plot.curves.bands[0].opts[key] for key in ("x0", "y1"))
+    hours, _, _, drawn = chart.plot.curves.bands[0][1].ndarray().T
     assert len(drawn) <= 501
     assert (drawn.max(), hours[drawn.argmax()]) == (pytest.approx(100), 4992)
     assert "peak of 24 h" in chart.plot.getAxis("bottom").labelText
     chart.link.zoom_to((4990, 5010))
     assert chart.plot.getAxis("bottom").labelText == "Time"
     assert (colour_at(chart, 5000.12, 55), colour_at(chart, 5000.4, 55) == QColor(RED)) == (QColor(RED), False)
+
+
+@pytest.mark.parametrize("kind", ["areas", "lines", "levels"])
+@pytest.mark.parametrize("span", [None, (4700, 5300), (4950, 5050)])
+def test_a_peak_reaches_its_height_at_its_time_however_far_the_view_is_zoomed(charts, kind, span):
+    chart, _ = charts
+    values = np.random.default_rng(1).uniform(0, 50, 35040)
+    values[20000] = 100
+    chart.show_traces(timeline_of(35040, 15), "kW", **{kind: areas(values)[:1]})
+    chart.link.zoom_to(span)
+    QApplication.processEvents()
+    picture = chart.plot.viewport().grab().toImage().convertToFormat(QImage.Format.Format_RGB32)
+    pixels = np.frombuffer(picture.constBits(), np.uint32).reshape(picture.height(), -1)
+    top, left = np.argwhere(pixels == QColor(RED).rgb())[0]
+    peak = point(chart, 5000.125, 100)
+    assert (top, left) == (pytest.approx(peak.y(), abs=2), pytest.approx(peak.x(), abs=3))
 
 
 def choose(chart, index):
