@@ -3,14 +3,26 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from engine.display import DisplayUnits
 from engine.hub.mappings import SheetMapping
 from engine.hub.model import Hub
 from engine.hub.references import SECTIONS, renamed
 from engine.hub.schemes import Scheme
-from projects.runs import Run
+
+if TYPE_CHECKING:
+    from projects.runs import Run
+else:
+
+    def __getattr__(name: str) -> Any:
+        """`Run` brings in the results of every study, which a command on a hub file has no use for."""
+        if name != "Run":
+            raise AttributeError(name)
+        from projects.runs import Run
+
+        return Run
+
 
 __all__ = ["Drawing", "Node", "Project", "Run", "drawing_from"]
 
@@ -22,7 +34,7 @@ Drawing = Mapping[Node, tuple[float, float]]
 class Project:
     hub: Hub
     drawing: Drawing = field(default_factory=dict)  # what has no position is laid out automatically
-    runs: tuple[Run, ...] = ()
+    runs: tuple["Run", ...] = ()
     units: DisplayUnits = field(default_factory=DisplayUnits)
     schemes: dict[str, Scheme] = field(default_factory=dict)
     imports: tuple[SheetMapping, ...] = ()
