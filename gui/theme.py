@@ -71,6 +71,7 @@ QScrollBar::handle:hover {{ background: {muted}; }}
 QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
 QScrollBar::add-page, QScrollBar::sub-page {{ background: transparent; }}
 QSplitter::handle {{ background: {line}; }}
+QSplitter[role="gap"]::handle {{ background: transparent; }}
 QLabel[role="title"] {{ font-size: 22pt; font-weight: 600; }}
 QLabel[role="headline"] {{ font-size: 14pt; font-weight: 600; }}
 QLabel[role="heading"] {{ font-weight: 600; }}

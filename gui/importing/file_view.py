@@ -25,7 +25,7 @@ _MOST_MARKED = 3000  # cells of each kind of fault in a column
 
 def _split(orientation: Qt.Orientation, parts: dict[QWidget, int]) -> QSplitter:
     splitter = QSplitter(orientation, childrenCollapsible=False, handleWidth=8)
-    splitter.setStyleSheet("QSplitter::handle { background: transparent; }")
+    splitter.setProperty("role", "gap")
     for part in parts:
         splitter.addWidget(part)
     splitter.setSizes([100 * share for share in parts.values()])

@@ -4,19 +4,36 @@ import gc
 import sys
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, QTimer, Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QWindow
+from PySide6.QtWidgets import QApplication, QWidget
 
-from gui.widgets.turns import in_turn
+from gui.widgets.turns import claim_the_turn, in_turn
 
 COLLECT_MS = 500
 FULL_EVERY = 20  # collections
 # Qt gives up the interpreter lock between any two calls into Python. While another thread works, the window waits
 # this long to get it back each time, and a turn has hundreds of them. Python's own choice is 5 ms.
 SWITCH_SECONDS = 0.00005
+INPUTS = {QEvent.Type.MouseButtonPress, QEvent.Type.MouseButtonRelease, QEvent.Type.Wheel, QEvent.Type.KeyPress}
 
 
-def share_the_interpreter() -> None:
-    sys.setswitchinterval(SWITCH_SECONDS)
+class UserFirst(QObject):
+    """Gives the window the interpreter before the threads that read and write files."""
+
+    def __init__(self, app: QApplication, parent: QObject) -> None:
+        super().__init__(parent)
+        sys.setswitchinterval(SWITCH_SECONDS)
+        app.focusWindowChanged.connect(self._watch)
+        self._watch(app.focusWindow())
+
+    def _watch(self, window: QWindow | None) -> None:
+        if window:
+            window.installEventFilter(self)
+
+    def eventFilter(self, _: QObject, event: QEvent) -> bool:
+        if event.type() in INPUTS:
+            claim_the_turn()
+        return False
 
 
 class PaintApart(QObject):

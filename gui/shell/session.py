@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 from gui import settings, theme
 from gui.background import in_background
 from gui.runner import Runner
-from gui.shell.pacing import Collector, PaintApart, share_the_interpreter
+from gui.shell.pacing import Collector, PaintApart, UserFirst
 from gui.shell.undo_keys import UndoKeys
 from gui.shell.window import MainWindow
 from gui.widgets.basics import commit_typing
@@ -40,7 +40,7 @@ class Session(QObject):
 
     def _warm_up(self) -> None:
         if self.window.isVisible():
-            share_the_interpreter()
+            UserFirst(self._app, self)
             self.runner.warm_up()
             in_background(self, lambda: list(map(import_module, SLOW_MODULES)), self._rehearse, lambda _: None)
 

@@ -10,6 +10,8 @@ from collections.abc import Callable, Iterable, Iterator
 from PySide6.QtCore import QObject, QTimer
 from shiboken6 import isValid
 
+from engine import right_of_way
+
 PAUSE_MS = 1  # at 0, the next piece would be done before the last is painted
 TURN_SECONDS = 0.008  # pieces that are quicker than this share a turn
 
@@ -26,7 +28,14 @@ def in_turn(owner: QObject, work: Callable[[], object], *, urgent: bool = False)
         _waiting.move_to_end(owner, last=False)
 
 
+def claim_the_turn() -> None:
+    """Work on other threads stands back until the event loop turns again."""
+    right_of_way.claim()
+    QTimer.singleShot(0, right_of_way.release)
+
+
 def _take_turn() -> None:
+    claim_the_turn()
     owner, work = _waiting.popitem(last=False)
     if _waiting:
         QTimer.singleShot(PAUSE_MS, _take_turn)  # first, as the work may fail, or wait in a dialog

@@ -17,6 +17,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from engine.reports.excel.text import clean, line_count, sheet_name
 from engine.reports.table_text import FORMULA_MARKS
+from engine.right_of_way import give_way
 
 Value = str | float | date | None
 
@@ -90,6 +91,7 @@ class Page:
         self.plain_row([(text, style)])
 
     def plain_row(self, entries: Iterable[Entry]) -> None:
+        give_way()
         self.rows += 1
         self.sheet.append(self._filled(entries))
 
