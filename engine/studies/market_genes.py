@@ -54,11 +54,17 @@ class Genome:
         return Choice(sizes, self._billings[_place(genes[-1], self._billings)])
 
     def neighbours(self, choice: Choice) -> list[Choice]:
-        """With the next standard size of each device that has such, as errors call for more room than forecasts."""
-        larger = {
-            one.name: [size for size in one.choices or () if size > choice.sizes[one.name]] for one in self._ranges
-        }
-        return [Choice(choice.sizes | {name: sizes[0]}, choice.billing) for name, sizes in larger.items() if sizes]
+        """With the next standard size of each device that has such, and with the least of each that has not.
+
+        Errors call for more room than forecasts do, and may take away all that a small purchase earns.
+        """
+        others = [
+            {one.name: next((size for size in one.choices or () if size > choice.sizes[one.name]), one.high)}
+            if one.choices
+            else {one.name: one.low}
+            for one in self._ranges
+        ]
+        return [Choice(choice.sizes | other, choice.billing) for other in others]
 
     def genes(self, choice: Choice) -> Genes:
         genes = [

@@ -41,10 +41,10 @@ def test_it_starts_from_the_exact_sizes_and_finds_those_that_the_errors_call_for
 
 
 def test_it_finds_a_size_far_from_the_start():
-    # A fifth of the forecast comes, and the rest is bought back at 1, so no sun pays.
-    base = measured(measured(site(grid=connection(1)), "site", actual=100), "sun", actual=[0.2, 0], capacity=150)
-    result = market_size(base, HIGHS, generations=4, population=8, processes=1)
-    assert (result.start.sizes["sun"], result.best.sizes["sun"]) == pytest.approx((100, 0))
+    # The site needs only 40 kW, and gets its money back for the rest, so no more sun than that pays.
+    base = measured(measured(site(grid=connection(1)), "site", actual=40), "grid", realtime_sell=1)
+    result = market_size(base, HIGHS, generations=8, population=8, processes=1)
+    assert (result.start.sizes["sun"], result.best.sizes["sun"]) == pytest.approx((100, 40), abs=2)
 
 
 def test_the_answer_depends_on_the_seed_and_not_on_the_cores():
