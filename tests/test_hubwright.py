@@ -120,3 +120,10 @@ def test_the_script_in_the_manual_runs_without_qt(tmp_path):
     costs = [float(line.split()[1]) for line in done.stdout.splitlines()]
     assert costs[0] > costs[1] > costs[2]
     assert {"plan.xlsx", "town.hub"} <= {path.name for path in tmp_path.iterdir()}
+
+
+@pytest.mark.parametrize(
+    ("options", "solver"), [({}, "cbc"), ({"rolling": 1}, "highs"), ({"rolling": 1, "solver": "cbc"}, "cbc")]
+)
+def test_a_rolling_run_defaults_to_the_solver_that_needs_no_new_process(options, solver):
+    assert hubwright.run("dispatch", plant(), **options)["solver"] == solver

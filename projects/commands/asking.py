@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from engine.errors import HubError, InputError
-from engine.studies.options import Listener, Options
+from engine.studies.options import Listener, Options, default_solver
 from projects.commands.running import NO_FEASIBLE_PLAN, STOPPED, progress_lines, show, tell, warn
 from resources.translations import tr
 
@@ -81,7 +81,8 @@ def ask(
         raise HubError(found.faults)
     warn(found.problems)
     study: Study = arguments.answer
-    options = Options(arguments.solver, arguments.gap, arguments.time_limit)
+    kind = "rolling" if getattr(arguments, "rolling", None) else arguments.command
+    options = Options(arguments.solver or default_solver(kind), arguments.gap, arguments.time_limit)
     return study(Asked(arguments, project, options, listen, warn))
 
 

@@ -36,11 +36,11 @@ class Commands:
 
     def add_study(self, name: str, study: Study, summary: str) -> argparse.ArgumentParser:
         options = self.studies[name] = self.add(name, run_study, summary)
-        options.set_defaults(answer=study)
+        options.set_defaults(answer=study, command=name)
         options.add_argument("file", type=Path, help="a .hub or .toml file")
         options.add_argument("--json", action="store_true", help="print the whole result as one JSON object")
         options.add_argument("--report", type=Path, metavar="OUT.xlsx", help="write an Excel report")
-        options.add_argument("--solver", choices=SOLVERS, default=default_solver(name), help="default %(default)s")
+        options.add_argument("--solver", choices=SOLVERS, help=f"default {default_solver(name)}")
         options.add_argument("--gap", type=at_least_zero, default=Options.gap, help="relative; default %(default)s")
         options.add_argument("--time-limit", type=at_least_zero, metavar="SECONDS")
         return options
