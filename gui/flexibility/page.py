@@ -79,7 +79,7 @@ class FlexibilityPage(StudyPage[Flexibility]):
     def _adopt(self) -> None:
         assert self._cut
         self.document.edit(tr("Cut the import"), hub=self._cut.held(self.document.hub))
-        self.host.show_page("dispatch")
+        self.host.turn_to("dispatch")
         self.host.start("dispatch", baseline=True)
         self.host.tell(tr("The cut is now in the connection's quotas. Lift it before you plan another day."))
 

@@ -20,6 +20,7 @@ from gui.market.setup import Setup
 from gui.market.tabs import AccountsTab, CustomersTab, DayTab, Found, SizesTab, SummaryTab, Tab, Year
 from gui.widgets.basics import button, column, commit_typing, hint, label, row, say, underlined
 from gui.widgets.page import Host, Report
+from gui.widgets.turns import Stepwise
 from projects.runs import Content, Run
 from resources.translations import later, tr
 
@@ -75,6 +76,11 @@ class MarketPage(LivePage):
     @property
     def study(self) -> str:
         return TABS[self.current][1].study if self.current in TABS else "market"
+
+    @property
+    def is_ready(self) -> bool:
+        shown = self._stack.currentWidget()
+        return super().is_ready and not any(work.is_busy for work in shown.findChildren(Stepwise))
 
     def tab(self, key: str) -> Tab:
         """It is made when it is first needed."""

@@ -4,6 +4,8 @@ from contextlib import suppress
 from functools import cached_property
 from pathlib import Path
 
+from PySide6.QtWidgets import QWidget
+
 from engine.errors import InputError
 from engine.reports.sweep.view import SweepView
 from engine.studies.sweep_axes import adopted, settings_from
@@ -14,7 +16,7 @@ from gui.document import Document
 from gui.live_page import LivePage
 from gui.sweep.results import Results
 from gui.sweep.setup import Setup
-from gui.widgets.basics import Scroller, column, commit_typing, hint, label, panel, say
+from gui.widgets.basics import Scroller, column, commit_typing, hint, label, say
 from gui.widgets.page import Host, Report
 from projects.runs import Run
 from resources.translations import tr
@@ -25,15 +27,15 @@ class SweepPage(LivePage):
 
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
-        self.setup = Setup(document.project, self.start)
+        self.setLayout(column(scroller := Scroller()))
+        scroller.setWidget(body := QWidget())  # first, as each change of parent restyles all that lies inside
+        self.setup = Setup(body, document.project, self.start)
         self.banner = label(role="banner", wrap=True)
         about = tr("Choose a study and one or two numbers to vary, or each scheme. Then press Run to see what changes.")
         self._hint = hint(tr("What if it were larger, or dearer?"), about)
         self._layout = column(self.setup, self.banner, self._hint, margin=14, spacing=10)
         self._layout.setStretch(2, 1)
-        scroller = Scroller()
-        scroller.setWidget(panel(self._layout))
-        self.setLayout(column(scroller))
+        body.setLayout(self._layout)
         self.setFocusProxy(self.setup.run_button)
         self._followed: tuple[object, ...] = ()
         self._started: tuple[object, ...] = ()

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QSpinBox
+from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QSpinBox, QWidget
 
 from engine.errors import InputError
 from engine.studies.sweep_axes import STUDIES, checked
@@ -17,8 +17,8 @@ USUAL_DAYS = 12
 
 
 class Setup(QFrame):
-    def __init__(self, project: Project, run: Callable[[], object]) -> None:
-        super().__init__()
+    def __init__(self, parent: QWidget, project: Project, run: Callable[[], object]) -> None:
+        super().__init__(parent)
         self.setProperty("role", "card")
         self._project, self._quiet = project, False
         self.study = Choice()
