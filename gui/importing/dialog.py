@@ -20,6 +20,7 @@ from gui.importing.mappings_dialog import MappingsDialog
 from gui.importing.messages import Messages
 from gui.importing.origins import chosen_files, origins_in
 from gui.importing.question import QuestionBar
+from gui.manual import topics
 from gui.theme import icon, shades
 from gui.widgets.basics import button, column, commit_typing, label, row, say, tool
 from resources.translations import tr
@@ -55,6 +56,7 @@ class ImportDialog(QDialog):
         self._lay_out()
         QShortcut(QKeySequence.StandardKey.Undo, self, self._go_back)
         QShortcut(QKeySequence.StandardKey.Paste, self, self._paste)
+        QShortcut(QKeySequence("F1"), self, lambda: topics.show(self, topics.IMPORT_VIEW))
         room = self.screen().availableGeometry().size()
         self.setMinimumWidth(1000)
         self.resize(min(room.width() - 40, 1500), min(room.height() - 70, 900))
