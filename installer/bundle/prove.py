@@ -81,7 +81,7 @@ def report_holds(report: Path, solver: str, cost: float) -> bool:
 class Proof:
     def __init__(self, system: BareSystem) -> None:
         self.system, self.folder = system, system.home / FOLDER
-        self.program, self.hub = self.folder / "hubwright/hubwright", self.folder / "微网.hub"
+        self.program, self.hub = self.folder / "hubwright/hubwright", self.folder / EXAMPLE
         system.outside(self.folder).mkdir()
         must_run(["tar", "-xf", DIST / ARCHIVE, "-C", system.outside(self.folder)])
         system.outside(self.folder).chmod(0o777)  # the application inside stays root's, as when it is installed
@@ -91,7 +91,6 @@ class Proof:
         run, costs = self.system.run, []
         say(run(self.program, "selftest"))
         run(self.program, "examples", self.folder)
-        run(self.program, "convert", self.folder / EXAMPLE, self.hub)
         for solver in SOLVERS:
             report = self.folder / f"报告 {solver}.xlsx"
             answer = json.loads(
@@ -110,7 +109,9 @@ class Proof:
         for path in (settings, *settings.parents[:2]):
             path.chmod(0o777)
         self.system.variables["XDG_CONFIG_HOME"] = f"/tmp/{solver}"
-        process = self.system.start(self.program, self.hub)
+        project = self.folder / f"微网 {solver}.hub"  # with no runs, so that nothing is exported before this one ends
+        self.system.run(self.program, "convert", self.hub, project)
+        process = self.system.start(self.program, project)
         window = wait_for(
             "the project", lambda: output_of(["xdotool", "search", "--onlyvisible", "--name", "Hubwright$"])
         )
@@ -159,6 +160,7 @@ def prove(root: Path) -> None:
     lent = [path.name for path in root.glob("lib*/**/*")]
     carried = [path.name for path in (system.outside(proof.program.parent) / INSIDE).glob("libx*")]
     require(carried and not set(carried) & set(lent), "the system has none of Qt's X11 helpers")
+    say("Qt will now complain that this system has no locale, font settings or keyboard tables.")
     system.variables["DISPLAY"] = start_desktop()
     proof.window("cbc", "zh", cost)
     proof.window("highs", "en", cost)
