@@ -40,8 +40,12 @@ def serve() -> None:
     threading.Thread(target=_take_jobs, args=(source, jobs), daemon=True).start()
 
     def send(event: object) -> None:
-        events.write(pickle.dumps(event))  # whole or not at all, so that a Failure can still follow
-        events.flush()
+        message = pickle.dumps(event)  # whole or not at all, so that a Failure can still follow
+        try:
+            events.write(message)
+            events.flush()
+        except OSError:  # the window has gone, and this thread noticed first
+            end_self()
 
     while True:
         job = jobs.get()

@@ -71,7 +71,7 @@ class Keeper(QObject):
         self.deleteLater()
 
     def _soon(self) -> None:
-        if not self._timer.isActive():  # or one who never pauses would never be covered
+        if not 0 <= self._timer.remainingTime() <= AUTOSAVE_MS:  # never put off, or steady typing would go unsaved
             self._timer.start(AUTOSAVE_MS)
 
     def _keep(self) -> None:
