@@ -7,11 +7,11 @@ import sys
 import threading
 import time
 from dataclasses import replace
+from importlib import import_module
+from types import SimpleNamespace
 
 import psutil
 
-from engine import worker
-from engine.studies.by_name import STUDIES
 
 FAULTS = {
     "crashes": lambda: os._exit(7),
@@ -22,11 +22,11 @@ FAULTS = {
 }
 
 
-def dispatch(hub, *arguments, real=STUDIES["dispatch"], **settings):
+def dispatch(hub, *arguments, **settings):
     if hub.name == "talks nonsense":
         arguments[1](Nonsense())
     FAULTS.get(hub.name, int)()
-    result = real(hub, *arguments, **settings)
+    result = import_module("engine.studies.dispatch").dispatch(hub, *arguments, **settings)
     if hub.name == "census":
         gc.collect()
         files = len(psutil.Process().open_files()) + len(os.listdir(os.environ["TMPDIR"]))  # noqa: PTH208
@@ -39,5 +39,6 @@ class Nonsense:
         return int, ("no number",)
 
 
-STUDIES["dispatch"] = dispatch
-worker.serve()
+# In place of all the studies, so that a worker that only fails does not load Pyomo.
+sys.modules["engine.studies.by_name"] = SimpleNamespace(STUDIES={"dispatch": dispatch})
+import_module("engine.worker").serve()

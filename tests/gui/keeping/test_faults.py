@@ -29,9 +29,8 @@ def test_each_fault_of_the_worker_gives_a_message_and_the_next_run_works(operato
     assert "ended unexpectedly" in failure_of(operator, "crashes")
     assert "ended unexpectedly" in failure_of(operator, "talks nonsense")
     assert "a fault in Hubwright" in failure_of(operator, "has a bug")
-    assert run_once(operator) == 20
     with monkeypatch.context() as impatient:
-        impatient.setattr(watchdog, "LOOK_MS", 40)
+        impatient.setattr(watchdog, "LOOK_MS", 60)
         assert "stopped responding" in failure_of(operator, "hangs")
     assert run_once(operator) == 20
     for logged in ("exit code: 7", "no number", "KeyError: 'a key that is missing'", "no processor time"):

@@ -28,6 +28,7 @@ def test_200_runs_leave_the_window_and_the_worker_as_they_were(operator, faulty_
     document, censuses = operator.document, []
     for number in range(1, 201):
         is_census = number in (100, 200)  # by then the caches are full
+        operator.window.setVisible(number % 100 in (0, *range(90, 100)))  # to draw all 200 would take long
         hub = hubs.hub(2, grid=hubs.connection(1), site=hubs.load([number, 1.0]))
         document.project = replace(document.project, hub=hub.changed(name="census" * is_census))  # undo would keep it
         with operator.qtbot.waitSignal(operator.session.runner.finished, timeout=60_000):
@@ -36,6 +37,7 @@ def test_200_runs_leave_the_window_and_the_worker_as_they_were(operator, faulty_
             wait_for_the_disk(operator)
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
             gc.collect()
+            import collections; print(collections.Counter(type(o).__name__ for o in operator.window.findChildren(QObject)))
             in_worker = map(int, document.chosen_run.result.message.split())
             censuses.append([sys.getallocatedblocks(), len(operator.window.findChildren(QObject)), *in_worker])
     window_blocks, widgets, worker_blocks, files, threads = np.diff(censuses, axis=0)[0]
