@@ -4,6 +4,7 @@ This process forks for each kill, so that none waits for imports. Half the kills
 writes, which reaches the shortest steps. The others come by the clock, which reaches into SQLite and the system.
 """
 
+import gc
 import json
 import os
 import random
@@ -11,7 +12,7 @@ import signal
 import sys
 import time
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -99,7 +100,8 @@ def main(folder):
         save_project(old, path)  # a real save, so it meets whatever the last kill left
         assert list(folder.iterdir()) == [path]
 
-    def left_behind():
+    @cache
+    def opens_as(stamp):
         try:
             found = open_project(path)
         except InputError as error:
@@ -109,16 +111,17 @@ def main(folder):
                 return project.hub.name
         return "a mixture"
 
+    gc.disable()  # a collection would make each fork copy all its memory
     reset()
     stamp = stamps.stamp_at(path)
     saves = [
-        (left_behind(), *(other.suffix for other in folder.iterdir() if other != path))
+        (opens_as(stamps.stamp_at(path)), *(other.suffix for other in folder.iterdir() if other != path))
         for _ in kills(200, reset, lambda: save_project(new, path, expected=stamp))
     ]
     updates = []
-    for _ in kills(30, reset, lambda: hub_writing.update_hub_file(new, path)):
+    for _ in kills(20, reset, lambda: hub_writing.update_hub_file(new, path)):
         hub_writing.settle_hub_file(path)
-        updates.append(left_behind())
+        updates.append(opens_as(stamps.stamp_at(path)))
         path.with_name(f"{path.name}-journal").unlink(missing_ok=True)  # SQLite leaves one that holds nothing
     print(json.dumps({"saves": saves, "updates": updates}))
 

@@ -12,7 +12,6 @@ from types import SimpleNamespace
 
 import psutil
 
-
 FAULTS = {
     "crashes": lambda: os._exit(7),
     "hangs": threading.Event().wait,

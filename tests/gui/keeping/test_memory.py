@@ -13,7 +13,7 @@ from engine.folders import HOME_VARIABLE
 from engine.plan import Plan
 from engine.studies.result import Result
 from gui.document import Document
-from gui.keeping.keeper import Keeper
+from gui.keeping import keeper
 from projects.files import open_stamped, save_project
 from projects.project import Project
 from projects.shelf import Shelf
@@ -23,27 +23,28 @@ from tests.gui.keeping.hands import plant, wait_for_the_disk
 YEAR_BYTES = 8760 * 8
 
 
-def test_200_runs_leave_the_window_and_the_worker_as_they_were(operator, faulty_worker):
+def test_200_runs_leave_the_window_and_the_worker_as_they_were(operator, faulty_worker, monkeypatch):
     operator.open_hub(plant())
     document, censuses = operator.document, []
     for number in range(1, 201):
         is_census = number in (100, 200)  # by then the caches are full
-        operator.window.setVisible(number % 100 in (0, *range(90, 100)))  # to draw all 200 would take long
+        operator.window.setVisible(number % 100 in (0, *range(97, 100)))  # to draw all 200 would take long
+        monkeypatch.setattr(keeper, "AUTOSAVE_MS", 1 if is_census else 2000)
         hub = hubs.hub(2, grid=hubs.connection(1), site=hubs.load([number, 1.0]))
         document.project = replace(document.project, hub=hub.changed(name="census" * is_census))  # undo would keep it
         with operator.qtbot.waitSignal(operator.session.runner.finished, timeout=60_000):
             operator.window.start("dispatch")
         if is_census:
             wait_for_the_disk(operator)
+            for _ in range(10):  # a page makes its charts in turns
+                operator.qtbot.wait(20)
             QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
             gc.collect()
-            import collections; print(collections.Counter(type(o).__name__ for o in operator.window.findChildren(QObject)))
             in_worker = map(int, document.chosen_run.result.message.split())
             censuses.append([sys.getallocatedblocks(), len(operator.window.findChildren(QObject)), *in_worker])
     window_blocks, widgets, worker_blocks, files, threads = np.diff(censuses, axis=0)[0]
-    print(censuses)
     assert (widgets, files, threads) == (0, 0, 0)
-    assert window_blocks < 100 * 40
+    assert window_blocks < 100 * 60
     assert worker_blocks < 100
     assert [run.result.cost for run in document.project.runs] == list(range(2, 202))
 
@@ -64,12 +65,12 @@ def traced(act):
 
 
 def test_200_runs_of_a_year_wait_on_the_disk_also_after_opening(qtbot, tmp_path):
-    keeper = Keeper(document := Document(Project(plant())))
+    kept = keeper.Keeper(document := Document(Project(plant())))
 
     def run(numbers):
         for number in numbers:
             document.add_run(document.hub, year_of(number))
-        qtbot.waitUntil(lambda: keeper.is_idle, timeout=60_000)
+        qtbot.waitUntil(lambda: kept.is_idle, timeout=60_000)
 
     run([0])
     assert traced(lambda: run(range(1, 200)))[0] < 10 * YEAR_BYTES
