@@ -21,6 +21,7 @@ from projects.project import Run
 
 HERE = Path(__file__).parent
 EVERY_KEY, TYPICAL_DAYS = HERE / "every_key.toml", HERE / "typical_days.toml"
+MARK = "§"  # starts each text of the user's in the kept files from version 2 on
 
 
 def data_of(path):
@@ -73,3 +74,25 @@ def content_of(project):
         for run in project.runs
     ]
     return inputs_in(project), runs
+
+
+def with_texts(data, change):
+    """With each text changed, be it a key or a value."""
+    if isinstance(data, dict):
+        return {with_texts(key, change): with_texts(item, change) for key, item in data.items()}
+    if isinstance(data, list | tuple):
+        return [with_texts(item, change) for item in data]
+    return change(data) if isinstance(data, str) else data
+
+
+def figures_of(run):
+    """For each key of its result, the sum of all the numbers under it."""
+
+    def total(value):
+        if isinstance(value, dict):
+            return total(list(value.values()))
+        if isinstance(value, list | tuple | np.ndarray):
+            return sum(map(total, value))
+        return float(value) if isinstance(value, int | float | np.number) and np.isfinite(value) else 0.0
+
+    return {"study": run.study} | {key: total(value) for key, value in run.result.to_data().items()}
