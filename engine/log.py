@@ -8,6 +8,7 @@ from datetime import datetime
 from pathlib import Path
 
 from engine.folders import log_folder
+from resources.installation import version
 
 LARGEST_LOG = 500_000  # bytes; one older log is kept beside it
 LONGEST_ENTRY = 20_000  # characters
@@ -28,7 +29,7 @@ def log_text(details: str) -> str:
     """
     if len(details) > LONGEST_ENTRY:
         details = f"{details[: LONGEST_ENTRY // 2]}\n…\n{details[-LONGEST_ENTRY // 2 :]}"
-    system = f"Hubwright {_version()}, Python {platform.python_version()}, {sys.platform} {platform.release()}"
+    system = f"Hubwright {version()}, Python {platform.pythonversion()}, {sys.platform} {platform.release()}"
     entry, path = f"{datetime.now():%Y-%m-%d %H:%M:%S} {system}\n{details.rstrip()}\n", log_file()
     with suppress(OSError):
         if path.stat().st_size > LARGEST_LOG:
@@ -45,12 +46,3 @@ def is_logged(entry: str) -> bool:
     with suppress(OSError):
         return entry.encode(errors="replace").decode() in log_file().read_text(encoding="utf-8", errors="replace")
     return False
-
-
-def _version() -> str:
-    from importlib.metadata import PackageNotFoundError, version
-
-    try:
-        return version("hubwright")
-    except PackageNotFoundError:  # run from a checkout that is not installed
-        return ""

@@ -26,6 +26,7 @@ SETTINGS = {
     "size": {"details": True},
     "sweep": {"repeat": "dispatch", "axes": [Axis(("devices", f"{MARK}battery", "capacity"), (100.0, 200.0))]},
     "pareto": {"against": "co2", "points": 3},
+    "trading": {"neighbours": (f"{MARK}next_door",)},
     "market_size": {"generations": 1, "population": 4, "processes": 1},
     "market_customers": {"counts": (0, 1), "generations": 1},
 }
@@ -49,14 +50,14 @@ def small_plant():
     prices, co2 = [0.2] * 18 + [1.0] * 6, [0.9] * 18 + [0.1] * 6
     hub = hubs.hub(
         24,
-        grid=hubs.connection(prices, co2=co2, spread=0.1, realtime_buy="grid buy"),
+        grid=hubs.connection(prices, co2=co2, spread=0.1),
         next_door=hubs.connection(0.5, quotas=quotas),
         site=hubs.load(100, fuzzy=[0.9, 0.95, 1.05, 1.1], actual=105),
         shop=hubs.load(10, price=1.2),
         battery=hubs.storage(200, 100, size={"max": 400}, capex=100, cost=0.01),
     )
     more = {"finance": {"years": 10, "discount_rate": 0.05}, "payback": {"new": ["battery"]}}
-    more |= {"name": "园区", "market": {"outside": ["shop"], "customers": 1}}
+    more |= {"name": "园区", "market": {"premium": 0.1, "outside": ["shop"], "customers": 1}}
     return marked(Project(draft_of(to_data(hub) | more).finished())).hub
 
 
@@ -64,7 +65,7 @@ def main():
     project = project_with_runs()
     short, project = project.runs[1], marked(replace(project, runs=()))
     plannable = project.hub.changed(devices={k: v for k, v in project.hub.devices.items() if k != f"{MARK}pipe"})
-    jobs = [("dispatch", plannable), *((study, small_plant()) for study in KINDS if not is_plan(study))]
+    jobs = [("dispatch", plannable), *((study, small_plant()) for study in reversed(KINDS) if not is_plan(study))]
     runs = []
     for number, (study, hub) in enumerate(jobs, 1):
         result = STUDIES[study](hub, Options("highs"), ignore, **SETTINGS.get(study, {}))

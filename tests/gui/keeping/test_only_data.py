@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
     QTabBar,
     QTextEdit,
     QToolTip,
+    QTreeView,
     QWidget,
 )
 
@@ -54,13 +55,13 @@ def poisoned_project():
     return Project(hub, runs=tuple(map(run_like, kept.runs)), **extras)
 
 
-def cells_of(model, parent=QModelIndex()):  # noqa: B008
+def cells_of(model, parent, is_tree):
     for row in range(40):
         for column in range(20):
             if not model.hasIndex(row, column, parent):
                 break
             yield (index := model.index(row, column, parent))
-            yield from cells_of(model, index) if column == 0 else ()
+            yield from cells_of(model, index, is_tree) if is_tree and column == 0 else ()
 
 
 def markup_in(widget):
@@ -77,7 +78,8 @@ def markup_in(widget):
             yield item.toolTip()
             yield item.toHtml() if isinstance(item, QGraphicsTextItem) else ""
     if isinstance(widget, QAbstractItemView | QComboBox) and (model := widget.model()):
-        yield from (index.data(Qt.ItemDataRole.ToolTipRole) or "" for index in cells_of(model))
+        cells = cells_of(model, QModelIndex(), isinstance(widget, QTreeView))
+        yield from (index.data(Qt.ItemDataRole.ToolTipRole) or "" for index in cells)
         if hasattr(widget, "horizontalHeader"):
             for side, count in ((Qt.Horizontal, model.columnCount()), (Qt.Vertical, model.rowCount())):
                 yield from (model.headerData(at, side, Qt.ItemDataRole.ToolTipRole) or "" for at in range(count))
