@@ -181,7 +181,7 @@ class _Edit(QUndoCommand):
     """Projects are immutable, so before and after say it all."""
 
     def __init__(self, document: Document, text: str, before: Project, after: Project) -> None:
-        super().__init__(text)
+        super().__init__(text.replace("&", "&&"))  # it is shown in a menu
         self._document = document
         self._before, self._after = replace(before, runs=()), replace(after, runs=())
 

@@ -62,6 +62,7 @@ class UnitButton(QAbstractButton):
         super().__init__()
         self._field, self._desk = field, desk
         self.setText(f"{field.shown.label} ▾")
+        self.setShortcut("")  # an & in the currency would make one
         self.setToolTip(tr("Show it in another unit"))
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
@@ -83,7 +84,7 @@ class UnitButton(QAbstractButton):
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         group = QActionGroup(menu)
         for text, units in self._field.other_units().items():
-            action = group.addAction(menu.addAction(text))
+            action = group.addAction(menu.addAction(text.replace("&", "&&")))
             action.setCheckable(True)
             action.setChecked(text == self._field.shown.label)
             action.triggered.connect(lambda _=False, units=units: desk.set_units(units))

@@ -35,6 +35,7 @@ class Sparkline(QAbstractButton):
     def show_series(self, name: str, values: Floats | None) -> None:
         self.values = values * self._field.shown.factor if values is not None and np.isfinite(values).all() else None
         self.setText(tr("Go to “{name}”", name=title(name)))
+        self.setShortcut("")  # an & in the name would make one
         self.setToolTip(tip(self.text()))
         self.update()
 

@@ -76,7 +76,7 @@ def tool(icon_name: str, text: str, clicked: Callable[[], object] | None = None)
     widget = QToolButton()
     widget.setIcon(icon(icon_name))
     widget.setAutoRaise(True)
-    widget.setToolTip(text)
+    widget.setToolTip(tip(text) if "<" in text else text)
     widget.setAccessibleName(text)
     if clicked:
         widget.clicked.connect(lambda: clicked())

@@ -26,8 +26,11 @@ from PySide6.QtWidgets import (
 
 from engine.hub.parse import to_data
 from engine.studies.kinds import KINDS
+from gui import dialogs
 from gui.canvas.pictures import picture_writer
+from gui.dialogs import Button
 from gui.document import Document
+from gui.importing.mappings_dialog import MappingsDialog
 from gui.shell.pages import PAGES
 from gui.widgets.exporting import ExportMenu
 from projects import migrations
@@ -88,7 +91,7 @@ def markup_in(widget):
 def captions_of(widget):
     """The texts in which & marks a shortcut."""
     yield from (action.text() for action in widget.actions())
-    if isinstance(widget, QAbstractButton):
+    if isinstance(widget, QAbstractButton) and not widget.shortcut().isEmpty():  # some paint their own text
         yield widget.text()
     if isinstance(widget, QGroupBox):
         yield widget.title()
@@ -142,7 +145,7 @@ class Inspection:
         seen = set()
         while bars := [bar for bar in page.findChildren(QTabBar) if bar.isVisible() and bar not in seen]:
             seen.add(bar := bars[-1])
-            for tab in [*range(1, bar.count()), 0]:
+            for tab in filter(bar.isTabVisible, [*range(1, bar.count()), 0]):
                 bar.setCurrentIndex(tab)
                 self.operator.wait_for_the_page()
                 self.look_at(page)
@@ -164,7 +167,7 @@ def test_no_text_of_a_project_is_taken_for_markup_or_a_formula(operator, monkeyp
     operator.wait_for_the_page()
     for key in PAGES.keys() - {kind.page for kind in KINDS.values()}:
         inspection.walk(key)
-    for run in project.runs:
+    for run in (run for run in project.runs if KINDS[run.study].page in PAGES):
         document.choose_run(run)
         inspection.walk(KINDS[run.study].page)
         if write := operator.window.files.report().write:
@@ -175,8 +178,19 @@ def test_no_text_of_a_project_is_taken_for_markup_or_a_formula(operator, monkeyp
             operator.window.reveal((section, name))
             operator.wait_for_the_page()
             inspection.look_at(operator.window.workspace.page)
-    document.rename(("devices", f"{POISON}grid"), f"{POISON}mains")
-    inspection.look_at(operator.window)
+    page = operator.page("runs")
+    page.table.select([project.runs[0], project.runs[-1]])
+    operator.click(page.compare_button)
+    operator.wait_until(lambda: page.side_by_side)
+    inspection.walk("runs")
+    document.edit(f"Change {POISON}", hub=project.hub.changed(carbon_price=1))
+    assert AMPERSAND not in operator.window.menus.undo.text()
+    for shown in (
+        MappingsDialog(operator.window, document),
+        dialogs.question(operator.window, POISON, {Button.Ok: "OK"}),
+    ):
+        inspection.look_at(shown)
+    inspection.look_at(operator.window.status)
     picture_writer(document, tmp_path / "hub.svg")()
     assert not list(ElementTree.parse(tmp_path / "hub.svg").iterfind(".//{*}img"))
     assert inspection.plainly_shown > 50
