@@ -29,7 +29,7 @@ def log_text(details: str) -> str:
     """
     if len(details) > LONGEST_ENTRY:
         details = f"{details[: LONGEST_ENTRY // 2]}\n…\n{details[-LONGEST_ENTRY // 2 :]}"
-    system = f"Hubwright {version()}, Python {platform.pythonversion()}, {sys.platform} {platform.release()}"
+    system = f"Hubwright {version()}, Python {platform.python_version()}, {sys.platform} {platform.release()}"
     entry, path = f"{datetime.now():%Y-%m-%d %H:%M:%S} {system}\n{details.rstrip()}\n", log_file()
     with suppress(OSError):
         if path.stat().st_size > LARGEST_LOG:

@@ -167,7 +167,7 @@ def test_no_text_of_a_project_is_taken_for_markup_or_a_formula(operator, monkeyp
     operator.wait_for_the_page()
     for key in PAGES.keys() - {kind.page for kind in KINDS.values()}:
         inspection.walk(key)
-    for run in (run for run in project.runs if KINDS[run.study].page in PAGES):
+    for run in project.runs:
         document.choose_run(run)
         inspection.walk(KINDS[run.study].page)
         if write := operator.window.files.report().write:
