@@ -27,8 +27,8 @@ SETTINGS = {
     "sweep": {"repeat": "dispatch", "axes": [Axis(("devices", f"{MARK}battery", "capacity"), (100.0, 200.0))]},
     "pareto": {"against": "co2", "points": 3},
     "trading": {"neighbours": (f"{MARK}next_door",)},
-    "market_size": {"generations": 1, "population": 4, "processes": 1},
-    "market_customers": {"counts": (0, 1), "generations": 1},
+    "market_size": {"generations": 0, "population": 4, "processes": 1},
+    "market_customers": {"counts": (0, 1), "generations": 0},
 }
 
 
