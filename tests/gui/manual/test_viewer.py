@@ -180,7 +180,7 @@ def test_about_shows_the_notices_where_there_are_some(operator, monkeypatch, tmp
 
 
 def test_the_viewer_is_not_loaded_with_the_window():
-    code = "import sys, gui.shell.session, gui.shell.workspace\n"
+    code = "import sys, gui.shell.menus\n"
     code += "print([name for name in sys.modules if name.startswith('gui.manual.')])"
     loaded = subprocess.check_output([sys.executable, "-c", code], cwd=FOLDER.parent, text=True)
     assert loaded.strip() == "['gui.manual.topics']"
