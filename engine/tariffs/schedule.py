@@ -44,7 +44,10 @@ class Schedule:
     def at(self, minutes: Ints) -> Ints:
         """The band of each wall-clock minute of a timeline."""
         days, clock = np.divmod(minutes, DAY)
-        return np.asarray(self.table[month_numbers(minutes) % 12, (days + 3) % 7, clock])  # 1970 began on a Thursday
+        first = int(days.min())
+        each = np.arange(first, days.max() + 1)  # a calendar is slow, and a year has half a million minutes
+        rows = month_numbers(each * DAY) % 12 * 7 + (each + 3) % 7  # 1970 began on a Thursday
+        return np.asarray(self.table.reshape(-1, DAY)[rows[days - first], clock])
 
     def patterns(self, month: int, days: Days, minutes: range = range(DAY)) -> list[tuple[Days, Ints]]:
         """The different days among these, each with its band for every minute."""

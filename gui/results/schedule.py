@@ -5,15 +5,15 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QItemSelectionModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QKeySequence, QShowEvent
-from PySide6.QtWidgets import QApplication, QMenu, QSplitter, QTableView, QWidget
+from PySide6.QtWidgets import QMenu, QSplitter, QTableView, QWidget
 
-from engine.reports.table_text import steps_text
 from engine.reports.view import PlanView
 from engine.reports.wording import with_unit
 from engine.units import number_text, title
 from gui.results.why import WhyPanel
 from gui.theme import shades
 from gui.widgets.basics import button, column, label, row, tip
+from gui.widgets.exporting import copy_steps
 from gui.widgets.time_link import TimeLink
 from resources.translations import tr
 
@@ -68,8 +68,9 @@ class ScheduleModel(QAbstractTableModel):
 
 
 class ScheduleTable(QTableView):
-    def __init__(self, view: PlanView) -> None:
-        super().__init__()
+    def __init__(self, view: PlanView, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.ensurePolished()  # while it is empty: each change of style measures every row again
         self.schedule = ScheduleModel(view)
         self.setModel(self.schedule)
         self.setAccessibleName(tr("Set points"))
@@ -83,7 +84,7 @@ class ScheduleTable(QTableView):
             self.setColumnWidth(at, min(max(map(self.fontMetrics().horizontalAdvance, texts)) + 22, WIDEST_COLUMN))
 
     def copy_all(self) -> None:
-        QApplication.clipboard().setText(steps_text(self.schedule.timeline, self.schedule.traces))
+        copy_steps(self, self.schedule.timeline, self.schedule.traces)
 
     def copy_selection(self) -> None:
         """With its headers and times, however little is selected."""
@@ -93,7 +94,7 @@ class ScheduleTable(QTableView):
         columns = sorted({at for block in blocks for at in range(block.left(), block.right() + 1)})
         if steps:
             traces = [self.schedule.traces[at] for at in columns]
-            QApplication.clipboard().setText(steps_text(self.schedule.timeline, traces, steps))
+            copy_steps(self, self.schedule.timeline, traces, steps)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
@@ -110,15 +111,14 @@ class ScheduleTable(QTableView):
 
 
 class ScheduleView(QWidget):
-    def __init__(self, view: PlanView, moment: TimeLink) -> None:
-        super().__init__()
+    def __init__(self, view: PlanView, moment: TimeLink, parent: QWidget) -> None:
+        super().__init__(parent)
         self._moment = moment
-        self.table, self.why = ScheduleTable(view), WhyPanel(view)
+        splitter = QSplitter(self)
+        self.table, self.why = ScheduleTable(view, splitter), WhyPanel(view)
         self.copy_button = button(tr("Copy for Excel"), self._copy, "content-copy")
         self._note = label(tr("Select a cell to see why the device runs or rests then."), "muted")
-        splitter = QSplitter()
         splitter.setChildrenCollapsible(False)
-        splitter.addWidget(self.table)
         splitter.addWidget(self.why)
         splitter.setStretchFactor(0, 1)
         splitter.setSizes([800, 370])

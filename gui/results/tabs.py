@@ -34,9 +34,10 @@ class ResultTabs(QTabWidget):
         self.addTab(overview, tr("Overview"))
         texts = [text for key, text in TABS.items() if key != "networks" or has_links(view)]
         self._holders = [column() for _ in texts]
-        for holder, text in zip(self._holders, texts, strict=True):
+        self._panes = [panel(holder) for holder in self._holders]
+        for holder, pane, text in zip(self._holders, self._panes, texts, strict=True):
             holder.setContentsMargins(0, 8, 0, 0)
-            self.addTab(panel(holder), tr(text))
+            self.addTab(pane, tr(text))
         self.currentChanged.connect(self._fill)
 
     def _fill(self, index: int) -> None:
@@ -45,7 +46,7 @@ class ResultTabs(QTabWidget):
 
     @cached_property
     def schedule(self) -> ScheduleView:
-        return ScheduleView(self._view, self._moment)
+        return ScheduleView(self._view, self._moment, self._panes[0])
 
     @cached_property
     def playback(self) -> Playback:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Protocol
 
@@ -20,10 +21,20 @@ from gui.widgets.basics import tip, tool
 from resources.translations import tr
 
 PICTURE_SCALE = 2  # sharp in a printed report
+MOST_COPIED_AT_ONCE = 20_000  # cells
+
+
+def copy_steps(owner: QWidget, timeline: Timeline, traces: Sequence[Trace], steps: Sequence[int] | None = None) -> None:
+    """A long run takes a moment to be written out, and so reaches the clipboard that much later."""
+    text = partial(steps_text, timeline, traces, steps)
+    if len(steps or timeline) * (len(traces) + 1) <= MOST_COPIED_AT_ONCE:
+        QApplication.clipboard().setText(text())
+    else:
+        in_background(owner, text, QApplication.clipboard().setText, partial(dialogs.tell, owner))
 
 
 class Table(Protocol):
-    def text(self) -> str: ...
+    def copy(self, owner: QWidget) -> None: ...
 
     def save(self, path: Path, heading: str) -> None: ...
 
@@ -33,8 +44,8 @@ class Steps:
     timeline: Timeline
     traces: Sequence[Trace]
 
-    def text(self) -> str:
-        return steps_text(self.timeline, self.traces)
+    def copy(self, owner: QWidget) -> None:
+        copy_steps(owner, self.timeline, self.traces)
 
     def save(self, path: Path, heading: str) -> None:
         from engine.reports.excel.tables import write_traces  # openpyxl is slow to import
@@ -46,8 +57,8 @@ class Steps:
 class Rows:
     rows: Sequence[Sequence[str | float]]  # the header first
 
-    def text(self) -> str:
-        return rows_text(self.rows)
+    def copy(self, owner: QWidget) -> None:
+        QApplication.clipboard().setText(rows_text(self.rows))
 
     def save(self, path: Path, heading: str) -> None:
         from engine.reports.excel.tables import write_rows
@@ -104,7 +115,7 @@ class ExportMenu(QMenu):
         self._confirm(tr("Copied"))
 
     def copy_data(self) -> None:
-        QApplication.clipboard().setText(self._table().text())
+        self._table().copy(self)
         self._confirm(tr("Copied"))
 
     def _save_picture(self) -> None:

@@ -12,17 +12,20 @@ import time
 from functools import partial
 
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QTabBar
+from shiboken6 import isValid
 
 from gui.inspector.form import Fold
 from gui.shell.pages import PAGES
 from projects.examples import EXAMPLES
 from tests.benchmarks.turns import LIMIT_MS, real_window
+from tests.benchmarks.year_stalls import write
 from tests.gui.driver import LEFT
 from tests.gui.every_edit import EDITS, import_copied_cells, order_the_day, pick_the_next_date
 from tests.gui.schemes.hands import CTRL, click_cell
 from tests.gui.tariffs import hands as tariffs
 
-LONGEST_STUDY_S = 5
+LONGEST_STUDY_S, LONGEST_OWN_STUDY_S = 5, 60
 
 
 def looking(user):
@@ -83,10 +86,13 @@ def results(user, folder):
         yield name, partial(write, user, keys, folder / f"{user.document.name}.{suffix}")
 
 
-def write(user, keys, path):
-    with user.answering(path):
-        user.press(keys)
-    user.wait_until(path.exists)
+def own_study(user, key):
+    """That of the page which the example opens on."""
+    yield "run its study", partial(run_on, user, key, LONGEST_OWN_STUDY_S)
+    for bar in user.page(key).findChildren(QTabBar):
+        for index in range(bar.count()):
+            if isValid(bar) and bar.isVisible() and bar.isTabVisible(index):
+                yield "turn its study's tab", partial(click_at, bar, bar.tabRect(index))
 
 
 def editing(user, wanted):
@@ -109,6 +115,8 @@ def actions_on(example, user, folder, wanted):
     yield "open the example", partial(open_example, user, example)
     if is_wanted("looking", wanted):
         yield from looking(user)
+    if is_wanted("study", wanted) and example.page != "hub":
+        yield from own_study(user, example.page)
     if is_wanted("results", wanted):
         yield from results(user, folder)
     yield from editing(user, [] if is_wanted("editing", wanted) else wanted)
@@ -132,7 +140,7 @@ def print_table(table, count):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("examples", nargs="*", help="parts of their files' names")
-    parser.add_argument("--only", nargs="+", default=[], help="looking, results, editing, or parts of edits' names")
+    parser.add_argument("--only", nargs="+", default=[], help="looking, study, results, editing, or edits by name")
     arguments = parser.parse_args()
     examples = [each for each in EXAMPLES if is_wanted(each.file, arguments.examples)]
     with real_window() as (user, folder):

@@ -5,7 +5,6 @@ from functools import partial
 from itertools import cycle
 
 import numpy as np
-from openpyxl import Workbook
 from PySide6.QtCore import QPoint, QTimer
 from PySide6.QtTest import QTest
 
@@ -29,6 +28,8 @@ def write_sheet(path, time):
     if path.suffix == ".csv":
         path.write_text("\n".join(",".join(map(str, row)) for row in rows), encoding="utf-8")
     else:
+        from openpyxl import Workbook  # not before, so that `pauses` sees the window load it
+
         sheet = (book := Workbook(write_only=True)).create_sheet()
         for row in rows:
             sheet.append(row)
