@@ -11,7 +11,6 @@ _NAMED_OTHERWISE = {
     "runs": "schemes.md#runs",
     "replay": "day.md#replay-a-month-or-a-year",
     "tradeoffs": "trade-offs.md",
-    "market": CONTENTS,
 }
 
 
