@@ -44,8 +44,8 @@ class Schedule:
     def at(self, minutes: Ints) -> Ints:
         """The band of each wall-clock minute of a timeline."""
         days, clock = np.divmod(minutes, DAY)
-        first = int(days.min())
-        each = np.arange(first, days.max() + 1)  # a calendar is slow, and a year has half a million minutes
+        first, last = (days.min(), days.max()) if days.size else (0, 0)
+        each = np.arange(first, last + 1)  # a calendar is slow, and a year has half a million minutes
         rows = month_numbers(each * DAY) % 12 * 7 + (each + 3) % 7  # 1970 began on a Thursday
         return np.asarray(self.table.reshape(-1, DAY)[rows[days - first], clock])
 

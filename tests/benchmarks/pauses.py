@@ -7,6 +7,7 @@ import argparse
 import math
 import random
 import statistics
+import subprocess
 import sys
 import time
 from functools import partial
@@ -18,8 +19,7 @@ from shiboken6 import isValid
 from gui.inspector.form import Fold
 from gui.shell.pages import PAGES
 from projects.examples import EXAMPLES
-from tests.benchmarks.turns import LIMIT_MS, real_window
-from tests.benchmarks.year_stalls import write
+from tests.benchmarks.turns import LIMIT_MS, real_window, write
 from tests.gui.driver import LEFT
 from tests.gui.every_edit import EDITS, import_copied_cells, order_the_day, pick_the_next_date
 from tests.gui.schemes.hands import CTRL, click_cell
@@ -143,9 +143,10 @@ def main():
     parser.add_argument("--only", nargs="+", default=[], help="looking, study, results, editing, or edits by name")
     arguments = parser.parse_args()
     examples = [each for each in EXAMPLES if is_wanted(each.file, arguments.examples)]
+    table = {"warm up": {1: float(subprocess.check_output([sys.executable, "-m", "tests.benchmarks.warming"]))}}
     with real_window() as (user, folder):
         loop = user.qtbot
-        table = {"warm up": {1: loop.longest_pause(partial(user.wait_until, lambda: user.session.is_warm))}}
+        user.wait_until(lambda: user.session.is_warm)
         for number, example in enumerate(examples, 1):
             print(f"{number}: {example.file}", flush=True)
             for name, action in actions_on(example, user, folder, arguments.only):

@@ -97,3 +97,9 @@ def real_window():
         finally:
             user.quit()
             app.quit()
+
+
+def write(user, keys, path):
+    with user.answering(path):
+        user.press(keys)
+    user.wait_until(path.exists)

@@ -5,12 +5,14 @@ from functools import partial
 from itertools import cycle
 
 import numpy as np
+from openpyxl import Workbook
 from PySide6.QtCore import QPoint, QTimer
 from PySide6.QtTest import QTest
 
 from gui.keeping.keeper import Keeper
 from gui.widgets.plot import Plot
 from projects.examples import EXAMPLES
+from tests.benchmarks.turns import write
 from tests.gui.importing.import_driver import View, drop
 
 HEADS = ("Time", "Power load (kW)", "Heat load (kW)", "Outside (°C)")
@@ -28,8 +30,6 @@ def write_sheet(path, time):
     if path.suffix == ".csv":
         path.write_text("\n".join(",".join(map(str, row)) for row in rows), encoding="utf-8")
     else:
-        from openpyxl import Workbook  # not before, so that `pauses` sees the window load it
-
         sheet = (book := Workbook(write_only=True)).create_sheet()
         for row in rows:
             sheet.append(row)
@@ -49,12 +49,6 @@ def solve(user):
     user.run()
     assert user.document.chosen_run.cost
     user.wait_until(lambda: Keeper.of(user.document).is_idle)  # the autosave
-
-
-def write(user, keys, path):
-    with user.answering(path):
-        user.press(keys)
-    user.wait_until(path.exists)
 
 
 def reopen(user, path):
