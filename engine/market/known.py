@@ -104,6 +104,9 @@ def market_problems(hub: Hub, found: Review) -> list[Problem]:
     for name, key in [*wanted, *((name, "actual") for name in forecasting(hub))]:
         if (series := hub.devices[name].get(key)) in hub.series and (text := _fault(hub, found, series, key)):
             problems.append(Problem(("devices", name, key), text))
+    for name in (hub.market and hub.market.outside) or ():
+        if name in hub.devices and not isinstance(hub.devices[name], Load):
+            problems.append(Problem(("market", "outside"), tr("“{name}” is no load, so it is no customer.", name=name)))
     return problems
 
 

@@ -13,7 +13,7 @@ from engine.plan import Plan
 from engine.solve import highs
 from engine.solve.either import RUNNING, Either
 from engine.solve.market_model import MarketModel, Settlement
-from engine.solve.solver import Answer
+from engine.solve.solver import Answer, relative_gap
 
 MOST_NODES = 300  # beyond these, a model with on/off decisions is the quicker way
 
@@ -31,8 +31,10 @@ class KeptDay:
         for closed in (*model.lacking.values(), *model.surplus.values()):
             self._upper[columns(closed)] = 0
         self._deviations = {name: (columns(d.more), columns(d.less)) for name, d in model.deviations.items()}
-        decided = [columns(flow.variables) for flow in model.flows.values()]
-        self._decided = np.array([*decided, *(way for ways in self._deviations.values() for way in ways)]).T
+        # Levels follow from the flows, and holding them too would leave no room for rounding.
+        states = [terms for state in model.states.values() for key, terms in state.items() if key != "level"]
+        decided = {id(terms): columns(terms) for terms in (*states, *(flow.variables for flow in model.flows.values()))}
+        self._decided = np.array([*decided.values(), *(way for ways in self._deviations.values() for way in ways)]).T
         pairs = [pair for either in eithers for pair in combinations(map(columns, either.sides), 2)]
         self._pairs = np.concatenate([np.array(pair) for pair in pairs], axis=1)
         self._highs, self._gap = highs.loaded(matrix.relaxed()), gap
@@ -40,6 +42,7 @@ class KeptDay:
         self._all = np.arange(len(self._lower), dtype=np.int32)
         self._values = np.zeros(len(self._lower))
         self._done = 0
+        self.gap = 0.0  # the greatest that any solve has left
 
     def commit(self, exchange: Mapping[str, Floats]) -> None:
         """The exchange is fixed from now on, and each store must end where the present plan has it."""
@@ -80,7 +83,7 @@ class KeptDay:
 
         Where an answer breaks an either/or rule, it is solved again with each of the two sides closed in turn.
         """
-        best, worthwhile = None, np.inf
+        best, least, bound = None, np.inf, np.inf
         waiting: list[list[int]] = [[]]
         for _ in range(MOST_NODES):
             closed = waiting.pop()
@@ -91,19 +94,22 @@ class KeptDay:
             status = self._highs.getModelStatus()
             if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible):
                 return False
-            if status == highspy.HighsModelStatus.kOptimal and (cost := self._highs.getObjectiveValue()) < worthwhile:
+            cost = self._highs.getObjectiveValue() if status == highspy.HighsModelStatus.kOptimal else np.inf
+            if cost >= least or (best is not None and relative_gap(least, cost) <= self._gap):
+                bound = min(bound, cost)
+            else:
                 values = np.array(self._highs.getSolution().col_value)
                 both = values[self._pairs].min(axis=0)
                 if both.max() > RUNNING:
                     sides = self._pairs[:, both.argmax()]
                     waiting += [[*closed, side] for side in sides[np.argsort(-values[sides])].tolist()]
                 else:
-                    best, worthwhile = values, cost - self._gap * abs(cost) - RUNNING
+                    best, least = values, cost
             if not waiting:
                 break
         if waiting or best is None or np.abs(best[self._decided]).max() > 0.999 * self._model.ceiling:
             return False
-        self._values = best
+        self._values, self.gap = best, max(self.gap, min(relative_gap(least, bound), self._gap))
         return True
 
     def plan(self) -> Plan:

@@ -77,6 +77,7 @@ class _Day:
         if kept and news:
             news = self._follow(kept, news)
             plan = kept.plan()
+        self._diary.gap = max(self._diary.gap, kept.gap if kept else 0)
         self._diary.happened.write(self._first, plan, self._count)
         for step in news:
             self._diary.happened.write(self._first + step, self._replanned(step, ends), self._count - step)

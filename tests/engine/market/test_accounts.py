@@ -2,6 +2,7 @@
 
 import pytest
 
+from engine.errors import HubError
 from engine.finance.settings import Finance
 from engine.market.settings import MarketSettings
 from engine.market.tariffs import outside_loads
@@ -73,3 +74,5 @@ def test_outside_customers_may_be_named():
     assert outside_loads(retailer()) == ["neighbour"]
     assert outside_loads(retailer().changed(market=MarketSettings(outside=("site",)))) == ["site"]
     assert outside_loads(retailer().changed(market=MarketSettings(outside=()))) == []
+    with pytest.raises(HubError, match="“sun” is no load"):
+        outcome(retailer().changed(market=MarketSettings(outside=("sun",))))

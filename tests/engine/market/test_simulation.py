@@ -56,6 +56,11 @@ def test_with_no_error_it_is_the_rolling_dispatch(seed):
     assert (found.cost, found.day_ahead_cost) == pytest.approx([rolling(base, EXACT, hours=24).cost] * 2)
 
 
+def test_and_so_it_is_for_a_unit_that_must_stay_on_over_midnight():
+    base = trading(heat_and_power(min_up_hours=5), premium=0)
+    assert outcome(base).cost == pytest.approx(rolling(base, EXACT, hours=3).cost)  # both are cut at midnight
+
+
 @pytest.mark.parametrize("policy", ["optimiser", "rules"])
 @pytest.mark.parametrize("changed", [7, 19, 25])
 def test_later_actual_values_and_prices_change_no_earlier_decision(policy, changed):
