@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, get_origin
 
-from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from engine.errors import Problem
@@ -23,7 +22,7 @@ from gui.inspector.layout import LABEL_WIDTH, Fold, Line, order_tabs
 from gui.inspector.lists import RecordsEditor
 from gui.inspector.simple import simple_editor
 from gui.widgets.basics import column, tip
-from gui.widgets.turns import PAUSE_MS
+from gui.widgets.turns import in_turn
 
 __all__ = ["Context", "Fold", "Form", "editor_for"]
 
@@ -107,13 +106,14 @@ class Form(Editor):
             group: Fold(self, group, partial(self._build, members)) for group, members in self._groups.items()
         }
         self.setLayout(column(common, *self.folds.values(), spacing=3))
-        QTimer.singleShot(PAUSE_MS, self, self._reopen_one)
+        if any(fold.was_left_open for fold in self.folds.values()):
+            in_turn(self, self._reopen_one)
 
     def _reopen_one(self) -> None:
         """One at a time, so that the window answers however many were left open."""
         if fold := next((fold for fold in self.folds.values() if fold.was_left_open), None):
             fold.set_open(True)
-            QTimer.singleShot(PAUSE_MS, self, self._reopen_one)
+            in_turn(self, self._reopen_one)
 
     def keep_room(self, old: "Form") -> None:
         """For the folds that are yet to reopen, as much as they had in the form that this replaces."""
