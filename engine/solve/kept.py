@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import highspy
 import numpy as np
 
-from engine.arrays import Floats
+from engine.arrays import Floats, Ints
 from engine.solve import highs
 from engine.solve.matrix import Matrix
 from engine.solve.model import HubModel
@@ -16,6 +16,9 @@ from engine.solve.solver import Answer, SolverError, Task
 
 BASIS_FILE = "b.bas"
 DEVEX = 1  # on a year, these weights take a quarter less time than the default ones
+MOST_DIVES = 200
+WHOLE = 1e-6  # a decision this near a whole number is one
+RUNS_APART = 3  # steps
 
 
 @dataclass(frozen=True)
@@ -87,23 +90,23 @@ class KeptModel:
 
     def cost_at(self, sizes: Floats) -> float | None:
         """Of operation. None where the sizes cannot serve the loads."""
-        answer = self._between(sizes, sizes, 0 * sizes)
+        answer = self._sized(sizes, sizes, 0 * sizes)
         return answer.objective if answer.solved else None
 
     def plane_at(self, sizes: Floats, most: Floats, penalties: Floats) -> Plane | None:
         """Where the sizes cannot serve the loads, they may grow at a penalty. None if that does not help either."""
-        if (answer := self._between(sizes, sizes, 0 * penalties)).solved:
+        if (answer := self._sized(sizes, sizes, 0 * penalties)).solved:
             return Plane(sizes, answer.objective, self._slopes(answer), sizes)
-        if not (answer := self._between(sizes, most, penalties)).solved:
+        if not (answer := self._sized(sizes, most, penalties)).solved:
             return None
         slopes = np.maximum(self._slopes(answer), -penalties)  # any steeper belongs to the greatest size, not to ours
         return Plane(sizes, answer.objective - float(penalties @ sizes), slopes, answer.values[self._sizes])
 
-    def _between(self, low: Floats, high: Floats, penalties: Floats) -> Answer:
-        lower, upper, cost = self._matrix.lower.copy(), self._matrix.upper.copy(), self._matrix.cost.copy()
-        lower[self._sizes], upper[self._sizes] = low, high
+    def _sized(self, low: Floats, high: Floats, penalties: Floats) -> Answer:
+        cost = self._matrix.cost.copy()
         cost[self._sizes] += penalties
-        answer = self._solver.solve(replace(self._matrix, lower=lower, upper=upper, cost=cost), self._budget.deadline)
+        matrix = _between(replace(self._matrix, cost=cost), self._sizes, low, high)
+        answer = self._solver.solve(matrix, self._budget.deadline)
         if answer.status == "stopped":
             raise OutOfTimeError
         return answer
@@ -121,6 +124,39 @@ class KeptModel:
         if answer.solved:
             self._model.program.load(answer)
         return answer
+
+    def dive(self, relaxed: Answer) -> None:
+        """Load whole on/off decisions that are near those of the last solve, if any are found in time.
+
+        In each run of fractions, the surest is rounded and the rest solved again. Rounding all at once costs more.
+        """
+        now = self._model.program.matrix()
+        matrix, answer = replace(self._matrix, lower=now.lower, upper=now.upper), relaxed
+        decisions = np.flatnonzero(now.integer)
+        for _ in range(MOST_DIVES):
+            if not len(columns := decisions[_surest_fractions(answer.values[decisions])]):
+                return self._model.program.load(answer)
+            values = answer.values[columns]
+            for whole in (values.round(), np.ceil(values)):  # a unit that is little used may yet be needed
+                matrix = _between(matrix, columns, whole, whole)
+                if (answer := self._solver.solve(matrix, self._budget.deadline)).status != "infeasible":
+                    break
+            if not answer.solved:
+                break
+        return None
+
+
+def _between(matrix: Matrix, columns: Ints, low: Floats, high: Floats) -> Matrix:
+    lower, upper = matrix.lower.copy(), matrix.upper.copy()
+    lower[columns], upper[columns] = low, high
+    return replace(matrix, lower=lower, upper=upper)
+
+
+def _surest_fractions(values: Floats) -> list[int]:
+    doubts = np.abs(values - values.round())
+    fractions = np.flatnonzero(doubts > WHOLE)
+    runs = np.split(fractions, np.flatnonzero(np.diff(fractions) > RUNS_APART) + 1)
+    return [int(run[doubts[run].argmin()]) for run in runs if len(run)]
 
 
 @dataclass(frozen=True)

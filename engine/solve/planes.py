@@ -153,7 +153,7 @@ class PlaneSearch:
         return cost is not None and relative_gap(cost + self._spent(sizes), self._cost) == 0
 
     def plan(self) -> Candidate | None:
-        """A plan that keeps every rule at the best sizes, if rounding the relaxed one gives any."""
+        """A plan that keeps every rule at the best sizes, if the relaxed one leads to any."""
         if self._best is None:
             return None
         for variables, size in zip(self._model.sizes.values(), self._best.tolist(), strict=True):
@@ -161,7 +161,10 @@ class PlaneSearch:
             variables[0].setub(size)
         budget = KeptBudget(**vars(self._budget), kept=self._kept)
         answer = self._kept.solve(PRICING_SECONDS)
-        candidate = settle(self._model, budget, answer) if answer.solved else None
+        if not answer.solved:
+            return None
+        self._kept.dive(answer)
+        candidate = settle(self._model, budget, answer)
         return candidate and replace(candidate, sizes=self._named(self._best))
 
 

@@ -265,3 +265,14 @@ def test_cbc_finds_whole_cabinets_by_planes(monkeypatch):
     monkeypatch.setattr(sizing_ways, "LONG_STEPS", 0)
     monkeypatch.setattr("highspy.Highs", lambda: pytest.fail("CBC was asked for."))
     assert sized(plant, "cbc", 1e-6).chosen.sizes == in_one_model
+
+
+def test_a_unit_that_is_needed_for_little_gets_its_plan_from_the_planes(monkeypatch):
+    """Relaxed, it is a fifth on, which would round to off."""
+    monkeypatch.setattr(sizing_ways, "LONG_STEPS", 0)
+    monkeypatch.setattr("engine.studies.sizing.PATIENCE_SECONDS", 0)
+    engine = converter("gas", {"power": 1}, 100, start_cost=1)
+    parts = {"main": connection(0.1, "gas"), "pv": source(profile=0, size={"max": 5}, capex=1), "engine": engine}
+    monkeypatch.setattr("engine.studies.sizing.polish", lambda *_: pytest.fail("The planes gave no plan."))
+    result = sized(financed(hub(days=YEAR, site=load(20), spill={"power": 0}, **parts)))
+    assert result.cost == pytest.approx(20 * 0.1 * 8760)
