@@ -28,7 +28,7 @@ def parsed(words):
     parser.add_argument("hubs", nargs="*", type=Path, help="each runs the rows that fit it; a made-up town if none")
     parser.add_argument("--rows", nargs="+", choices=ROWS, default=list(ROWS))
     parser.add_argument("--days", type=int, help=f"cut hubs of {LONG_DAYS} days or more to this many")
-    parser.add_argument("--repeats", type=int, default=5, help="of each short row, whose median is taken")
+    parser.add_argument("--repeats", type=int, default=5, help="the most runs of a short row; their median is taken")
     parser.add_argument("--finish", action="store_true", help="let runs finish that are far behind the faster peer")
     return parser.parse_args(words)
 
@@ -83,22 +83,23 @@ class Race:
     def _measure(self, row, module, job, peers):
         is_short, is_command = row.study == "dispatch", row.name == "command"
         repeats = self._asked.repeats if is_short and not is_command else 0
-        self._file.write_text(json.dumps(job | {"repeats": repeats}), encoding="utf-8")
+        waits = is_short or self._asked.finish or not finished(peers)
+        patience = math.inf if waits else math.ceil(PATIENCE * fastest(peers)[1].seconds + START_SECONDS)
+        self._file.write_text(json.dumps(job | {"repeats": repeats, "patience": patience}), encoding="utf-8")
         arguments = ["-m", f"{__package__}.{module}", self._file]
         if is_command:
             if module == "with_hubwright":
                 arguments = ["main.py", "dispatch", job["hub"], "--json", "--solver", job["solver"], "--gap", GAP]
             return measured_command(arguments, self._asked.repeats)
-        if is_short or self._asked.finish or not finished(peers):
-            return measured(arguments)
-        return measured(arguments, math.ceil(PATIENCE * fastest(peers)[1].seconds + START_SECONDS))
+        return measured(arguments, patience)
 
 
 def _line(name, measure):
     if measure.failure:
         return f"  {name:29} failed"
     if measure.cost is None:
-        return f"  {name:29} stopped after {measure.seconds:.0f} s"
+        how = "given up, on course for" if measure.is_expected else "stopped after"
+        return f"  {name:29} {how} {measure.seconds:,.0f} s"
     processor = "" if measure.processor_seconds is None else f"  ({measure.processor_seconds:.3f} s of processor)"
     return f"  {name:29} {measure.seconds:8.3f} s {measure.megabytes:6,.0f} MB  cost {measure.cost:14,.2f}{processor}"
 

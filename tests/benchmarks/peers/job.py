@@ -7,6 +7,20 @@ import sys
 import time
 from pathlib import Path
 
+ENOUGH_SECONDS = 8  # slow work is not repeated beyond this
+TELLING_DAYS = 14  # after these, the pace of a loop is known
+
+
+def repeated(work, most):
+    """What `work` gives and how long it takes, each time."""
+    spent = 0
+    for _ in range(most):
+        began = time.perf_counter()
+        outcome = work()
+        yield outcome, (seconds := time.perf_counter() - began)
+        if (spent := spent + seconds) > ENOUGH_SECONDS:
+            return
+
 
 def serve(prepare):
     """Reads the job named on the command line, and prints the outcome. `prepare` gives the work, which gives a cost."""
@@ -14,13 +28,10 @@ def serve(prepare):
     work = prepare(job)
     if job["repeats"]:  # with none, it is done once, cold
         work()
-    seconds, processor = [], sum(os.times()[:4])
-    for _ in range(job["repeats"] or 1):
-        began = time.perf_counter()
-        cost = work()
-        seconds.append(time.perf_counter() - began)
+    processor = sum(os.times()[:4])
+    costs, seconds = zip(*repeated(work, job["repeats"] or 1), strict=True)
     processor = (sum(os.times()[:4]) - processor) / len(seconds)
-    print(json.dumps({"cost": cost, "seconds": statistics.median(seconds), "processor_seconds": processor}))
+    print(json.dumps({"cost": costs[-1], "seconds": statistics.median(seconds), "processor_seconds": processor}))
 
 
 def serve_peer(solve):
@@ -33,7 +44,10 @@ def _cost(solve, job):
     if job["study"] != "rolling":
         return solve(plant, job)[0] * plant["weight"]
     length, devices, total = 24 * 60 // plant["step_minutes"], dict(plant["devices"]), 0
+    began = time.perf_counter()
     for first in range(0, plant["steps"], length):
+        if first == TELLING_DAYS * length:
+            _give_up_if_hopeless((time.perf_counter() - began) * plant["steps"] / first, job["patience"])
         day = {name: _cut(device, slice(first, first + length)) for name, device in devices.items()}
         cost, states = solve(plant | {"steps": min(length, plant["steps"] - first), "devices": day}, job)
         total += cost
@@ -41,6 +55,12 @@ def _cost(solve, job):
         for name, on in states.items():
             devices[name] = devices[name] | {"on_off": handed_on(devices[name]["on_off"], on)}
     return total
+
+
+def _give_up_if_hopeless(expected_seconds, patience):
+    if expected_seconds > 2 * patience:
+        print(json.dumps({"cost": None, "seconds": expected_seconds, "is_expected": True}))
+        sys.exit()
 
 
 def _cut(device, steps):

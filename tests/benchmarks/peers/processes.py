@@ -14,6 +14,8 @@ from pathlib import Path
 
 import psutil
 
+from tests.benchmarks.peers.job import repeated
+
 ROOT = Path(__file__).parents[3]
 # An installed program has its bytecode, so none may be made to compile its sources at each start.
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
@@ -28,6 +30,7 @@ class Measure:
     cost: float | None = None  # None where it was stopped, or failed
     processor_seconds: float | None = None
     failure: str = ""
+    is_expected: bool = False  # it gave up, and its seconds are those that it was on course for
 
 
 def measured(arguments, patience=math.inf, *, whole=False):
@@ -54,7 +57,7 @@ def measured(arguments, patience=math.inf, *, whole=False):
     told = json.loads(output[output.index("\n{") if output[0] != "{" else 0 :])  # a solver may print a banner first
     if whole:
         return Measure(seconds, peak[0] / 1e6, told["cost"])
-    return Measure(told["seconds"], peak[0] / 1e6, told["cost"], told["processor_seconds"])
+    return Measure(megabytes=peak[0] / 1e6, **told)
 
 
 def measured_command(arguments, repeats):
@@ -62,7 +65,7 @@ def measured_command(arguments, repeats):
     first = measured(arguments, whole=True)
     if first.failure:
         return first
-    runs = [measured(arguments, whole=True) for _ in range(repeats)]
+    runs = [run for run, _ in repeated(lambda: measured(arguments, whole=True), repeats)]
     return replace(max(runs, key=lambda run: run.megabytes), seconds=statistics.median(run.seconds for run in runs))
 
 
