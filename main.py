@@ -39,6 +39,10 @@ def _run_command(arguments: argparse.Namespace) -> int:
     except KeyboardInterrupt:
         tell(tr("Stopped."))
         return STOPPED
+    except Exception as error:
+        from projects.commands.faults import report_fault
+
+        return report_fault(error)
     finally:
         signal.signal(signal.SIGTERM, before)
 
