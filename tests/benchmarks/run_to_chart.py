@@ -61,6 +61,8 @@ def main(path):
     session, sizes = Session(QApplication([])), []
     session.window.show()
     session.window.files.open(path)
+    while session.window.files.is_busy:
+        QApplication.processEvents()
     run(session.window)  # the worker loads its solver
     in_window = statistics.median(run(session.window) for _ in range(REPEATS))
     run(session.window, lambda: sizes.append(megabytes()))
