@@ -1,5 +1,6 @@
 """Choose sizes and operation together, in one model."""
 
+import time
 from dataclasses import replace
 
 from engine.hub.inputs import Inputs
@@ -7,7 +8,7 @@ from engine.hub.sizes import SizeRange, spending
 from engine.solve.model import HubModel
 from engine.solve.purchases import TIE_BREAK, add_purchases
 from engine.solve.search import Budget, Candidate, Outcome, search
-from engine.solve.solver import relative_gap
+from engine.solve.solver import Task, relative_gap
 
 TIE_SECONDS = 20.0
 
@@ -20,6 +21,16 @@ def size_together(inputs: Inputs, ranges: list[SizeRange], budget: Budget, *, sm
         if smallest and one.is_whole and outcome.best and outcome.status == "optimal":
             outcome = replace(outcome, best=_smallest(inputs, ranges, budget, outcome.best, one))
     return outcome
+
+
+def rough_sizes(inputs: Inputs, ranges: list[SizeRange], budget: Budget) -> dict[str, float] | None:
+    """With every decision relaxed, so they come from one linear solve. None if there are none in time."""
+    model = _model(inputs, ranges, 1)
+    seconds = max(budget.deadline - time.monotonic(), 1e-3)
+    answer = budget.solver(Task(model.program.matrix().relaxed(), budget.folder, 0, seconds, lambda _: None))
+    if not answer.solved:
+        return None
+    return {name: float(answer.values[model.program.columns(size)[0]]) for name, size in model.sizes.items()}
 
 
 def yearly_cost(ranges: list[SizeRange], candidate: Candidate) -> float:

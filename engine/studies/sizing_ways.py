@@ -9,10 +9,10 @@ from engine.solve.diagnose import diagnose
 from engine.solve.model import HubModel
 from engine.solve.planes import PlaneSearch, Standing
 from engine.solve.search import Budget, Outcome, search
-from engine.solve.sizing import size_together, yearly_cost
+from engine.solve.sizing import rough_sizes, size_together, yearly_cost
 from engine.solve.solver import relative_gap
 from engine.studies.contest import Contest, Entrant
-from engine.studies.options import BUILDING, Progress, ignore
+from engine.studies.options import BUILDING, Progress
 from engine.studies.sizing_result import Trial
 from engine.time.clock import DAY
 from engine.typical.days import MOST_DAYS, Year
@@ -81,9 +81,8 @@ def _first_guess(entrant: Entrant, budget: Budget) -> dict[str, float]:
     if not timeline.typical and 2 * START_DAYS < timeline.minutes.size // DAY < MOST_DAYS:
         budget.listen(Progress(ESTIMATING))
         inputs, _ = Year(entrant.inputs, START_DAYS).typical()
-        hasty = replace(budget.within(START_SECONDS), gap=0.01, listen=ignore)
-        if best := size_together(inputs, entrant.ranges, hasty, smallest=False).best:
-            return best.sizes
+        if sizes := rough_sizes(inputs, entrant.ranges, budget.within(START_SECONDS)):
+            return sizes
     return {one.name: devices[one.device].get(one.key) or one.low for one in entrant.ranges}
 
 
