@@ -22,6 +22,7 @@ from projects.files import open_project
 from resources.translations import LANGUAGES, tr
 from tests.gui.canvas.hands import choose
 from tests.gui.driver import LEFT, texts_in
+from tests.gui.importing.import_driver import dropped
 from tests.gui.manual.first_plan import first_plan
 
 
@@ -83,6 +84,17 @@ def test_f1_opens_the_topic_of_the_page_that_is_shown(operator):
     manual = shown(operator, "运行记录")
     assert manual.place.page == FOLDER / "zh/schemes.md"
     assert manual.reader.viewport().rect().contains(manual.reader.cursorRect(QTextCursor(manual.reader.headings[2])))
+
+
+def test_f1_works_over_the_import_view(operator, tmp_path):
+    (tmp_path / "load.csv").write_text("time,load (kW)\n00:00,1\n01:00,2\n", encoding="utf-8")
+    operator.open_example(0)
+    view = dropped(operator, tmp_path / "load.csv")
+    view.press("F1")
+    manual = shown(operator, "Importing")
+    assert manual.parent() is view.dialog
+    press("Esc")
+    assert view.dialog.isVisible() and not manual.isVisible()
 
 
 def test_links_anchors_back_and_forward(operator):
