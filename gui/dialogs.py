@@ -58,7 +58,10 @@ def question(parent: QWidget, text: str, choices: Mapping[Button, str]) -> QMess
 
 
 def offer(parent: QWidget, text: str, choices: Mapping[Button, str]) -> Button:
-    return _answer_to(question(parent, text, choices))
+    """The ways on, after something has gone wrong."""
+    box = question(parent, text, choices)
+    box.setIcon(QMessageBox.Icon.Warning)
+    return _answer_to(box)
 
 
 def ask(parent: QWidget, text: str, buttons: Button, default: Button) -> Button:

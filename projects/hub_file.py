@@ -1,12 +1,15 @@
 """Read a `.hub` file: one SQLite database that holds a whole project. Nothing in it is trusted."""
 
+import errno
 import json
+import os
 import re
 import sqlite3
 from contextlib import closing
 from datetime import datetime
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any, get_args
+from urllib.parse import quote
 
 from sqlite_utils import Database
 
@@ -37,20 +40,29 @@ def read_hub_file(path: Path, store: Store | None = None) -> tuple[Project, str]
     """With its stamp. The file is only read: an older one is migrated in memory."""
     with patiently(lambda: path.open("rb")) as file:
         _refuse_foreign(path, file.read(100))
-        file.seek(0)
-        content = file.read()
+        # The stamp comes first: were the file replaced meanwhile, a save would then ask rather than overwrite.
+        stamp, size = stamp_of(file), file.tell()
     try:
-        with closing(sqlite3.connect(":memory:")) as memory:
-            memory.deserialize(content)
-            size, stamp = len(content), stamp_of(content)
-            del content
-            _limit_work(memory, size)
-            db = Database(memory, execute_plugins=False)
+        with closing(sqlite3.connect(read_only_uri(path.absolute()), uri=True)) as connection:
+            _limit_work(connection, size)
+            db = Database(connection, execute_plugins=False)
             _insist_on_sound(db, size)
-            migrations.migrate(db)
-            return _project(db, Parts(store)), stamp
+            if migrations.version_of(db) == migrations.latest_version():
+                return _project(db, Parts(store)), stamp
+            with closing(sqlite3.connect(":memory:")) as memory:
+                connection.backup(memory)
+                migrations.migrate(db := Database(memory, execute_plugins=False))
+                return _project(db, Parts(store)), stamp
     except (*DAMAGE, sqlite3.Error) as error:
+        if getattr(error, "sqlite_errorcode", 0) & 0xFF in (sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN):
+            raise OSError(errno.EIO, str(error)) from error  # the drive's fault, not the file's
         raise InputError(tr("{name} is damaged and cannot be opened. It was not changed.", name=path.name)) from error
+
+
+def read_only_uri(path: PurePath) -> str:
+    """SQLite then takes no lock and touches no journal. It refuses `Path.as_uri`'s form of a network share."""
+    text = quote(os.fsencode(path.as_posix()), safe="/:")
+    return f"file://{text if text.startswith('/') else f'/{text}'}?mode=ro&immutable=1"
 
 
 def _refuse_foreign(path: Path, header: bytes) -> None:

@@ -5,6 +5,7 @@ import itertools
 import shutil
 from contextlib import suppress
 from dataclasses import dataclass
+from io import BufferedReader
 from pathlib import Path
 
 from engine.drafts import patiently
@@ -29,15 +30,16 @@ class ChangedError(WriteError):
         self.found = found
 
 
-def stamp_of(content: bytes) -> str:
+def stamp_of(file: BufferedReader) -> str:
     """Of the content, since a file's time is coarse or late on memory sticks and network drives."""
-    return hashlib.sha256(content).hexdigest()
+    file.seek(0)
+    return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def stamp_at(path: Path) -> str:
     try:
         with patiently(lambda: path.open("rb")) as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+            return stamp_of(file)
     except FileNotFoundError:
         return GONE
 

@@ -6,7 +6,7 @@ import sqlite3
 from contextlib import closing
 from dataclasses import replace
 from datetime import datetime
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 import pytest
 from sqlite_utils import Database
@@ -15,7 +15,7 @@ from engine import drafts
 from engine.errors import InputError
 from engine.files import WriteError
 from engine.hub import fingerprint
-from projects import migrations, runs
+from projects import hub_file, migrations, runs
 from projects.files import open_project, save_project
 from tests.projects.samples import EVERY_KEY, HERE, content_of, inputs_in, project_with_runs
 
@@ -205,3 +205,15 @@ def test_a_version_1_run_is_not_stale_against_the_hub_that_it_solved(monkeypatch
     monkeypatch.setattr(fingerprint, "RECIPE", recipe)
     run = open_project(HERE / "version_1.hub").runs[0]
     assert run.content.fingerprint == fingerprint.fingerprint(run.hub)
+
+
+def test_a_path_may_have_any_sign(tmp_path):
+    path = shutil.copy(HERE / "version_2.hub", tmp_path / "微网 é 50% #1 &mode=rw.hub")
+    assert open_project(path).runs
+
+
+@pytest.mark.parametrize(
+    ("path", "uri"), [(r"C:\a b\p.hub", "file:///C:/a%20b/p.hub"), (r"\\nas\plant\p.hub", "file:////nas/plant/p.hub")]
+)
+def test_a_windows_path_is_given_to_sqlite_with_no_host(path, uri):
+    assert hub_file.read_only_uri(PureWindowsPath(path)).startswith(f"{uri}?")

@@ -113,6 +113,9 @@ class Inspection:
 
     def look_at(self, root):
         for widget in root.findChildren(QWidget):
+            if widget.property("inspected") and not widget.isVisible():
+                continue
+            widget.setProperty("inspected", True)
             tips = [action.toolTip() for action in widget.actions() if isinstance(action, QAction)]
             for text in [*markup_in(widget), *tips]:
                 if "<img" in text:
