@@ -5,7 +5,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 ICON = ROOT / "resources/icon.svg"
 # Only a bundle has these two.
-CHINESE_FONT = ROOT / "resources/NotoSansSC-Regular.otf"
+FONTS = ROOT / "resources/fonts"
 NOTICES = ROOT / "THIRD-PARTY-NOTICES.txt"
 
 

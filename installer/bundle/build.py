@@ -8,7 +8,7 @@ from pathlib import Path
 
 from installer import apt, needs
 from installer.bundle import linux, windows
-from installer.bundle.layout import APPLICATION, CHECKOUT, DIST, SOURCES, WORK
+from installer.bundle.layout import APPLICATION, CHECKOUT, DIST, LATIN_FONTS, SOURCES, WORK
 from installer.steps import SetupError, must_run, output_of, say
 
 ENVIRONMENT = WORK / "venv"
@@ -34,8 +34,10 @@ def bundle(words: list[str]) -> int:
 
 def _set_up() -> None:
     """The checkout is installed as a wheel, so that pyproject.toml decides which data files a bundle has too."""
-    tools = ["binutils"] if sys.platform == "linux" and not shutil.which("objdump") else []
-    apt.provide(needs.missing_for_venv() + needs.missing_for_qt(needs.WINDOW_LIBRARIES) + tools)
+    if sys.platform == "linux":
+        present = {"binutils": shutil.which("objdump"), "fonts-dejavu-core": all(map(Path.exists, LATIN_FONTS))}
+        missing = [package for package, found in present.items() if not found]
+        apt.provide(needs.missing_for_venv() + needs.missing_for_qt(needs.WINDOW_LIBRARIES) + missing)
     if output_of([PYTHON, "-I", "-c", "import pip, sys; print(sys.version)"]) != sys.version:
         say(f"Making {ENVIRONMENT}")
         venv.create(ENVIRONMENT, clear=True, with_pip=True, symlinks=sys.platform != "win32")

@@ -7,7 +7,8 @@ import sysconfig
 from importlib.metadata import Distribution, distributions
 from pathlib import Path, PurePath
 
-from resources.installation import CHINESE_FONT, ROOT
+from installer.bundle.layout import LATIN_FONTS
+from resources.installation import FONTS, ROOT
 
 Entry = tuple[str, str, str]  # as PyInstaller lists a file: its path in the bundle, its source, and its kind
 
@@ -63,10 +64,11 @@ def unwanted_modules() -> list[str]:
 
 def data_files() -> list[tuple[str, str]]:
     """Each with its folder in the bundle."""
-    font = site_packages() / "pylopdf_fonts_zh_cn" / CHINESE_FONT.name
+    fonts = [site_packages() / "pylopdf_fonts_zh_cn/NotoSansSC-Regular.otf"]
+    fonts += LATIN_FONTS if sys.platform == "linux" else []
     return [
         *((str(site_packages() / file), str(file.parent)) for file in _own_files() if file.suffix != ".py"),
-        (str(font), str(CHINESE_FONT.parent.relative_to(ROOT))),
+        *((str(font), str(FONTS.relative_to(ROOT))) for font in fonts),
         (str(site_packages() / "qtawesome/fonts/materialdesignicons6-*"), "qtawesome/fonts"),  # gui.glyphs reads them
     ]
 

@@ -11,6 +11,8 @@ APPLICATION = DIST / "hubwright"
 INSIDE = "_internal"  # PyInstaller's folder beside the programs
 WINDOWS_ICON = WORK / "hubwright.ico"
 SMALL_MODEL = SOURCES / "ten.lp"  # to try CBC by itself
+# On Linux, for the signs that the Chinese font lacks, as in CO₂. Every Windows has a font with them.
+LATIN_FONTS = [Path("/usr/share/fonts/truetype/dejavu", name) for name in ("DejaVuSans.ttf", "DejaVuSans-Bold.ttf")]
 NOTICES = "THIRD-PARTY-NOTICES.txt"
 
 PROJECT = tomllib.loads((CHECKOUT / "pyproject.toml").read_text(encoding="utf-8"))["project"]

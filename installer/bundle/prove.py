@@ -165,7 +165,7 @@ def prove(root: Path) -> None:
     proof.window("cbc", "zh", cost)
     proof.window("highs", "en", cost)
     proof.old_processor()
-    say(f"All holds. Look at the screenshots in {PICTURES}: their text is in the bundle's own font.")
+    say(f"All holds. Look at the screenshots in {PICTURES}: their text is in the bundle's own fonts.")
 
 
 def main() -> int:

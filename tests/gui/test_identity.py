@@ -1,3 +1,4 @@
+import shutil
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -11,9 +12,12 @@ STAND_IN = next((Path(find_spec("qtawesome").origin).parent / "fonts").glob("cod
 
 
 @pytest.mark.parametrize(("chinese_fonts", "is_used"), [([], True), (["Some Hei"], False)])
-def test_the_bundles_font_is_used_only_where_the_system_has_no_chinese(qapp, monkeypatch, chinese_fonts, is_used):
+def test_the_bundles_font_is_used_only_where_the_system_has_no_chinese(
+    qapp, monkeypatch, tmp_path, chinese_fonts, is_used
+):
     chosen = []
-    monkeypatch.setattr(identity, "CHINESE_FONT", STAND_IN)
+    shutil.copy(STAND_IN, tmp_path)
+    monkeypatch.setattr(identity, "FONTS", tmp_path)
     monkeypatch.setattr(QFontDatabase, "families", lambda system: chinese_fonts)
     monkeypatch.setattr(qapp, "setFont", lambda font: chosen.append(font.family()))
     monkeypatch.setattr(qapp, "setApplicationName", lambda name: None)
