@@ -97,7 +97,6 @@ class DayPane(Scroller):
         for at, one in enumerate(found):
             if at == len(self.charts):
                 self.charts.append(TimeChart(one.heading, CHART_HEIGHT, link=self._link))
-                self._grid.addWidget(self.charts[at], *divmod(at, 2))
                 yield
             chart, unit = self.charts[at], one.traces[0].unit
             chart.heading.setText(one.heading)
@@ -105,5 +104,7 @@ class DayPane(Scroller):
                 chart.show_traces(timeline, unit, levels=one.traces)
             else:
                 chart.show_traces(timeline, unit, lines=one.solid, dashes=one.dashed)
+            if self._grid.indexOf(chart) < 0:  # only now, or its axis would keep no room for its title
+                self._grid.addWidget(chart, *divmod(at, 2))
             chart.show()
             yield

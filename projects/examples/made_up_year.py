@@ -43,14 +43,14 @@ def retailer_year() -> dict[str, Floats]:
     clear, really_clear = (1 / (1 + np.exp(-1 - 1.6 * each)) for each in (cloud, cloud + cloud_error))
     celsius = 13 - 14 * winter + (2 + 3.5 * clear) * afternoon + 3 * _weather(chance, 72)
     sun, real_sun = (_panels(_clear_sky(day, hour), each, celsius) for each in (clear, really_clear))
-    wind_speed = (5.7 + 0.8 * winter - 0.5 * afternoon) * np.exp(0.4 * _weather(chance, 18))
+    wind_speed = (5.9 + 0.8 * winter - 0.5 * afternoon) * np.exp(0.4 * _weather(chance, 18))
     wind, real_wind = _turbine(wind_speed), _turbine(wind_speed * np.exp(0.1 * _weather(chance, 5)))
     cooling, heating = np.maximum(celsius - 23, 0), np.maximum(8 - celsius, 0)
     shift = np.interp(hour, [5, 8, 11, 12, 13, 17, 21, 23], [0, 1, 1, 0.8, 1, 0.95, 0.5, 0]) * np.where(working, 1, 0.3)
-    shops = np.interp(hour, [6, 10, 16, 19, 21, 23], [0, 0.8, 0.8, 1, 0.9, 0]) * np.where(working, 1, 1.15)
+    shops = np.interp(hour, [6, 8, 11, 15, 18, 21], [0, 0.85, 1, 0.95, 0.5, 0]) * np.where(working, 1, 1.15)
     region = np.interp(hour, [0, 4, 8, 13, 16, 19, 21, 23], [0.2, 0, 0.75, 0.6, 0.7, 1.15, 0.9, 0.35])
     tightness = region * np.where(working, 1, 0.8) + 0.03 * cooling + 0.015 * heating - 0.45 * wind - 0.5 * sun
-    spot = np.clip(0.26 + 0.42 * tightness + 0.035 * _weather(chance, 10), 0.04, 1.5)
+    spot = np.clip(0.17 + 0.38 * tightness + 0.03 * _weather(chance, 10), 0.04, 1.5)
     scarcity = 0.5 * np.maximum(_weather(chance, 3) - 2, 0)
     surprise = 0.4 * (wind - real_wind) + 0.5 * (sun - real_sun) + 0.03 * _weather(chance, 3) + scarcity
     return {
@@ -59,7 +59,7 @@ def retailer_year() -> dict[str, Floats]:
         "sun": np.round(sun, 3),
         "sun_actual": np.round(real_sun, 3),
         "own_demand": np.round((105 + 95 * shift + 3.5 * cooling + 1.2 * heating) * (1 + 0.03 * _weather(chance, 4))),
-        "customer_demand": np.round(30 + 76 * shops + (3.2 * cooling + 1.2 * heating) * (0.4 + shops), 1),
+        "customer_demand": np.round(18 + 100 * shops + (3.2 * cooling + 1.2 * heating) * (0.4 + shops), 1),
         "spot_price": np.round(spot, 4),
         "real-time_price": np.round(np.clip(spot + surprise, 0.04, 1.5), 4),
     }

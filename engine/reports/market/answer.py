@@ -30,6 +30,7 @@ class Chart:
     places: Sequence[str | int]  # names are spaced evenly
     drawn: Sequence[Drawn]
     decimals: int = 0
+    from_zero: bool = True
 
     @property
     def is_named(self) -> bool:

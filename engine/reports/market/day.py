@@ -9,14 +9,14 @@ from engine.arrays import Floats
 from engine.devices import Load, Source
 from engine.plan import Plan
 from engine.reports.market.view import MarketView
-from engine.reports.sizing.view import CHOSEN_COLOUR, TODAY_COLOUR
+from engine.reports.sizing.view import TODAY_COLOUR
 from engine.reports.view import Trace
 from engine.studies.market_result import Policy
 from engine.units import Unit, title
 from resources import colours
 from resources.translations import tr
 
-SELLING = "#7B68C8"
+HAPPENED, SELLING = "#2F8FD6", "#7B68C8"
 
 
 @dataclass(frozen=True)
@@ -102,7 +102,7 @@ class DaysView:
 
         yield StepChart(
             named(tr("Exchange: bought (+) and sold (−)")),
-            power(tr("What happened"), self._outcome.happened, CHOSEN_COLOUR),
+            power(tr("What happened"), self._outcome.happened, HAPPENED),
             power(tr("Committed a day ahead"), self._outcome.planned, TODAY_COLOUR),
         )
         prices = self._view.result.prices[name]
@@ -120,7 +120,7 @@ class DaysView:
             planned = self._outcome.planned.levels[name]
             yield StepChart(
                 tr("{name}: stored energy", name=title(name)),
-                [self._trace(tr("What happened"), level, Unit.KWH, name, CHOSEN_COLOUR, steps)],
+                [self._trace(tr("What happened"), level, Unit.KWH, name, HAPPENED, steps)],
                 [self._trace(tr("Planned a day ahead"), planned, Unit.KWH, name, TODAY_COLOUR, steps)],
                 are_levels=True,
             )

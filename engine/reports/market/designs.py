@@ -128,7 +128,15 @@ def _progress_chart(result: MarketSizing, money: Money) -> Chart:
             Drawn(tr("Sized on forecasts"), NOTHING_COLOUR, "dashes", [money.shown(result.start.profit)] * len(profits))
         )
     heading = tr("Yearly profit as the search goes on")
-    return Chart(heading, tr("Generation of the search"), money.label, range(len(profits)), drawn, money.decimals)
+    return Chart(
+        heading,
+        tr("Generation of the search"),
+        money.label,
+        range(len(profits)),
+        drawn,
+        money.decimals,
+        from_zero=False,
+    )
 
 
 def _drawn_return(design: Design) -> Entry:

@@ -1,5 +1,6 @@
 """The Excel report of a simulated year, of the sizes searched against it, or of the number of customers."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -29,7 +30,7 @@ from engine.studies.market_result import Customers, Market, MarketSizing
 from engine.studies.result import Result
 from resources.translations import tr
 
-CHART_CM = 8.5
+MOST_ROWS_IN_A_PAIR = 5  # of charts that share a printed page with their numbers
 DAY_CHART_CM, DAY_CHART_ROWS = (16.0, 8.0), 16
 
 
@@ -91,13 +92,11 @@ def _write_answer(book: Book, sheet: str, title: str, answer: Answer) -> None:
 def _write_charts(page: Page, charts: Sequence[Chart]) -> None:
     across = max(len(chart.drawn) for chart in charts) + 1
     page.lay_out([100 / across] * across)
-    room = 0
-    for chart in charts:
-        if (room := room - len(chart.places) - 24) < 0:
-            if page.rows:
-                turn_page(page)
-            room = 58 - len(chart.places) - 24
-        place_chart(page, _native(page, chart, write_table(page, chart.table())), CHART_CM)
+    in_pairs = all(len(chart.places) <= MOST_ROWS_IN_A_PAIR for chart in charts)
+    for at, chart in enumerate(charts):
+        if at and not (in_pairs and at % 2):
+            turn_page(page)
+        place_chart(page, _native(page, chart, write_table(page, chart.table())), 8.5 if in_pairs else 11.5)
 
 
 def _native(page: Page, chart: Chart, rows: range) -> Any:
@@ -107,6 +106,8 @@ def _native(page: Page, chart: Chart, rows: range) -> Any:
     ]
     if not chart.is_named:
         native = scatter_chart(page, drawn, titles)
+        if chart.from_zero and all((value or 0) >= 0 for one in chart.drawn for value in one.values):
+            native.y_axis.scaling.min = 0
         native.x_axis.majorUnit = max(len(range(int(chart.places[0]), int(chart.places[-1]))) // 10, 1)
         return native
     bars = [each for each, one in zip(drawn, chart.drawn, strict=True) if one.shape == "area"]
@@ -122,7 +123,14 @@ def _native(page: Page, chart: Chart, rows: range) -> Any:
 
 def _named(charts: Sequence[StepChart]) -> list[Trace]:
     """For the columns of a table, where no heading stands over them."""
-    return [replace(trace, label=f"{chart.heading}\n{trace.label}") for chart in charts for trace in chart.traces]
+    counts = Counter(trace.label for chart in charts for trace in chart.traces)
+    return [
+        replace(trace, label=f"{chart.heading}\n{trace.label}")
+        if len(chart.solid) == 1 or counts[trace.label] > 1
+        else trace
+        for chart in charts
+        for trace in chart.traces
+    ]
 
 
 def _write_day(page: Page, days: DaysView, day: int, title: str) -> None:

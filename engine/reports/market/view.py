@@ -136,8 +136,15 @@ class MarketView:
         )
 
     def _profit_chart(self) -> Chart:
+        """A month that is under way is left out, as it bears a whole month's charges."""
         bars = [
-            self._bars(policy, [amount.value for amount in by_month(one.accounts, self.money)[-1][:-1]])
+            self._bars(
+                policy,
+                [
+                    amount.value
+                    for amount in by_month(one.accounts, self.money)[-1][: -1 if policy in self.finished else -2]
+                ],
+            )
             for policy, one in self.outcomes.items()
         ]
         return Chart(tr("Profit by month"), tr("Month"), self.money.label, self._months, bars, self.money.decimals)
