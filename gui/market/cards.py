@@ -13,6 +13,7 @@ from engine.forms.context import Context
 from engine.forms.words import field_of
 from engine.hub.edit import Slot, market_slots, with_fields
 from engine.hub.model import Hub
+from engine.market.known import traders
 from engine.market.settings import MarketSettings
 from engine.market.tariffs import outside_loads
 from engine.tariffs import retail
@@ -61,7 +62,9 @@ class Cards:
         on = hub.switched_on().devices
         self._plain = replace(Context.of(hub, units=units), series=())
         self._contexts = {name: replace(Context.around(hub, one, units), series=measures) for name, one in on.items()}
-        self._bases, self._prices = retail.bases(hub), retail.retail_slots(hub)
+        priced = {*traders(hub.switched_on()), *(name for name in on if self._contexts[name].carrier == "electricity")}
+        priced |= {name for name in on if isinstance(on[name], Load)}  # a gas main is no market
+        self._bases, self._prices = retail.bases(hub), [one for one in retail.retail_slots(hub) if one.device in priced]
         self._actuals = [slot for slot in market_slots(hub) if slot.key == "actual" and slot.device in on]
         self._loads, self._sources = ([name for name in on if isinstance(on[name], kind)] for kind in (Load, Source))
 

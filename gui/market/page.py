@@ -16,8 +16,9 @@ from engine.studies.kinds import KINDS
 from engine.studies.market_result import MarketSizing
 from gui.document import Document
 from gui.live_page import LivePage
+from gui.market.searches import CustomersTab, SizesTab
 from gui.market.setup import Setup
-from gui.market.tabs import AccountsTab, CustomersTab, DayTab, Found, SizesTab, SummaryTab, Tab, Year
+from gui.market.tabs import AccountsTab, DayTab, Found, SummaryTab, Tab, Year
 from gui.widgets.basics import button, column, commit_typing, hint, label, row, say, underlined
 from gui.widgets.page import Host, Report
 from gui.widgets.turns import Stepwise
