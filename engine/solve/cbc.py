@@ -38,7 +38,8 @@ def program() -> list[str]:
 
 def arguments(task: Task) -> list[str]:
     """File names are short, ASCII and relative, as CBC garbles others on Windows."""
-    words = [MODEL_FILE, "-lpMethod", "dual", "-log", "0"]
+    words = [MODEL_FILE, "-log", "0"]
+    words += ["-lpMethod", "dual"]  # its own choice takes time to make, and is no faster on hubs
     if task.integer:
         words += ["-ratioGap", repr(task.gap), "-integerTolerance", repr(INTEGER_TOLERANCE)]
         words += ["-increment", "1e-7", "-progressCsv", PROGRESS_FILE]
@@ -49,7 +50,8 @@ def arguments(task: Task) -> list[str]:
         words += ["-feasibilityPump", "off", "-VndVariable", "off", "-Rins", "off"]
     else:
         # Each of these derives bounds from rows, and those bounds would take the rows' duals.
-        words += ["-boundPropLevel", "off", "-singletonBounds", "off", "-cgraph", "off"]
+        words += ["-boundPropLevel", "off", "-singletonBounds", "off"]
+        words += ["-cgraph", "off"]  # only a search has any use for the conflict graph
     if task.seconds is not None:
         words += ["-timeMode", "elapsed", "-seconds", repr(task.seconds)]
     return [*words, *_solving(task), "-printingOptions", "all", "-solution", SOLUTION_FILE]
