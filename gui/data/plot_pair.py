@@ -48,11 +48,14 @@ class PlotPair(QWidget):
 
     def _draw(self, extent: Extent, unit: Shown, planned: range | None) -> Iterator[object]:
         yield self.line
-        yield self.line.show_extent(extent, unit, planned)
-        yield self._place(0, self.line)
+        self.line.show_extent(extent, unit, planned)
+        yield None
+        self._place(0, self.line)
+        yield None
         yield self.heat_map
         yield self.heat_map.scale
-        yield self.heat_map.show_extent(extent, unit)
+        self.heat_map.show_extent(extent, unit)
+        yield None
         self._place(1, self.heat_map)
 
     def show_cursor(self, index: int) -> None:

@@ -81,7 +81,7 @@ class MarketPage(LivePage):
     @property
     def is_ready(self) -> bool:
         shown = self._stack.currentWidget()
-        return super().is_ready and not any(work.is_busy for work in shown.findChildren(Stepwise))
+        return super().is_ready and not (shown and any(work.is_busy for work in shown.findChildren(Stepwise)))
 
     def tab(self, key: str) -> Tab:
         """It is made when it is first needed."""

@@ -85,7 +85,8 @@ class DispatchPage(Page):
         yield (charts := all_charts(view))
         yield (first_tab := overview(view, result.baseline, charts))
         yield (tabs := ResultTabs(self.document, view, first_tab))
-        yield tabs.setCurrentIndex(self._tab)
+        tabs.setCurrentIndex(self._tab)
+        yield None
         self.charts, self.tabs = charts, tabs
         self.headline = label(view.headline(result.baseline), "headline", wrap=True)
         quality = label(quality_text(result), "muted" if result.status == "optimal" else "warning", wrap=True)

@@ -74,10 +74,13 @@ class Workspace(QWidget):
     def _prepare(self, key: str) -> Iterator[object]:
         yield (page := self._made(key))
         page.resize(self._stack.size())
-        yield page.catch_up()
+        page.catch_up()
+        yield None
         while page.building.is_busy:
-            yield page.building.step()
-        yield page.ensurePolished()
+            page.building.step()
+            yield None
+        page.ensurePolished()
+        yield None
 
     def _show(self, key: str, focus: bool) -> None:
         self._turning.stop()

@@ -74,7 +74,7 @@ class Setup(Scroller):
         if (shape := (Context.of(hub, units=units), contexts, _sizes_of(hub), billed_meters(hub))) != self._shape:
             yield from self._build(contexts)
             self._shape = shape
-            yield
+            yield None
         found = dict.fromkeys([*document.review.problems, *size_problems(hub)])
         problems = [worded(hub, units, problem) for problem in found]
         for size in self.rows.values():
@@ -95,14 +95,14 @@ class Setup(Scroller):
         rows = {}
         for name, key in _sizes_of(hub):
             rows[name, key] = SizeRow(table, document, name, key, contexts[name])
-            yield
+            yield None
         lines = [widget for size in rows.values() for widget in (_rule(table), size)]
         nothing = [label(tr("There is nothing to size yet. Add devices on the Hub page."), "muted")] * (not lines)
         table.setLayout(column(_header(), *lines, *nothing, margin=10, spacing=3))
-        yield
+        yield None
         finance = Form(Finance, Context.of(hub, units=document.project.units), FINANCE_KEYS)
         billing = {name: BillingForm(document, name, contexts[name]) for name in billed_meters(hub)}
-        yield
+        yield None
         self.rows, self.finance, self.billing, self.message = rows, finance, billing, label(role="warning", wrap=True)
         self.finance.edited.connect(self._edit_finance)
         cards = [panel(column(label(tr("Finance"), "heading"), self.finance, None, margin=12), "card"), self.time]

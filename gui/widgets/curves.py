@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
+from numpy.typing import ArrayLike
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
@@ -35,11 +36,11 @@ def _stacked(areas: list[Trace]) -> list[Layer]:
     return layers
 
 
-def _shapes(kind: type[QRectF | QLineF], *corners: Floats) -> Any:
+def _shapes(kind: type[QRectF | QLineF], *corners: ArrayLike) -> Any:
     """Many of them, which Qt draws in one call."""
-    shapes = pg.Qt.internals.PrimitiveArray(kind, 4)
-    shapes.resize(len(corners[0]))
-    shapes.ndarray()[:] = np.column_stack(corners)
+    shapes, rows = pg.Qt.internals.PrimitiveArray(kind, 4), np.column_stack(corners)
+    shapes.resize(len(rows))
+    shapes.ndarray()[:] = rows
     return shapes
 
 
@@ -139,7 +140,7 @@ class Curves(pg.GraphicsObject):  # type: ignore[misc]
 
 
 def _stroke(kind: str, trace: Trace, edges: Ints, timeline: Timeline, travel: float) -> _Stroke:
-    (lows, highs), hours = extremes(trace.values, edges), edges * timeline.step_hours
+    (lows, highs), hours = extremes(trace.values, edges), edges.astype(float) * timeline.step_hours
     style = Qt.PenStyle.DashLine if kind == "dashes" else Qt.PenStyle.SolidLine
     pen = pg.mkPen(trace.colour, width=2 if travel <= MOST_WIDE_TRAVEL else 1, style=style)
     if edges[-1] - edges[0] >= len(edges):  # thinned: a stroke from each bucket's lowest to its highest

@@ -3,6 +3,8 @@
 Each takes the operator and a `random.Random`, and makes one or more undoable steps.
 """
 
+from functools import partial
+
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -108,6 +110,7 @@ def switch_the_units(operator, chance):
     before = operator.document.project.units
     for _ in range(2):
         form = next(iter(operator.page("hub").inspector.forms.values()))
+        operator.wait_until(partial(form.editors.__contains__, "cost"))  # a new form reopens its folds one by one
         operator.click(form.editors["cost"].unit)
         menu = QApplication.activePopupWidget()
         canvas.choose(menu, next(each.text() for each in menu.actions() if not each.isChecked()))

@@ -205,7 +205,7 @@ def test_a_report_that_fails_midway_leaves_the_old_one(tmp_path, view, monkeypat
 
     (target := tmp_path / "a.xlsx").write_text("yesterday")
     monkeypatch.setattr(costs, "column_width", fail)
-    with pytest.raises(WriteError, match="No space left"):
+    with pytest.raises(WriteError, match="the disk is full"):
         write_report(target, view.inputs, solved()[1])
     assert (target.read_text(), list(tmp_path.iterdir())) == ("yesterday", [target])
 
