@@ -3,7 +3,6 @@
 Each takes the operator and a `random.Random`, and makes one or more undoable steps.
 """
 
-from functools import partial
 
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
@@ -109,9 +108,9 @@ def switch_the_units(operator, chance):
             operator.click(fold.head)
     before = operator.document.project.units
     for _ in range(2):
-        form = next(iter(operator.page("hub").inspector.forms.values()))
-        operator.wait_until(partial(form.editors.__contains__, "cost"))  # a new form reopens its folds one by one
-        operator.click(form.editors["cost"].unit)
+        unit = next(iter(operator.page("hub").inspector.forms.values())).editors["cost"].unit
+        operator.wait_until(unit.isVisible)  # a new form reopens its folds one by one
+        operator.click(unit)
         menu = QApplication.activePopupWidget()
         canvas.choose(menu, next(each.text() for each in menu.actions() if not each.isChecked()))
     assert operator.document.project.units == before
