@@ -1,8 +1,8 @@
 """What a file leaves open: the questions, and the user's answers."""
 
 import datetime as dt
-from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 from engine.errors import InputError
@@ -44,23 +44,6 @@ class Hints:
     def with_sheet(self, name: str, **changes: Any) -> "Hints":
         others = [hints for hints in self.sheets if hints.sheet != name]
         return replace(self, sheets=(*others, replace(self.for_sheet(name), **changes)))
-
-    def written(self) -> dict[str, Any]:
-        """Those that are given, as values that JSON can hold."""
-        silent = asdict(Hints())
-        given = {key: value for key, value in asdict(self).items() if value != silent[key]}
-        return given | ({"date": self.date.isoformat()} if self.date else {})
-
-    @classmethod
-    def from_written(cls, written: Mapping[str, Any]) -> "Hints":
-        def frozen(value: Any) -> Any:
-            return tuple(value) if isinstance(value, list) else value
-
-        sheets = tuple(
-            SheetHints(**{key: frozen(value) for key, value in sheet.items()}) for sheet in written.get("sheets", ())
-        )
-        date = dt.date.fromisoformat(written["date"]) if written.get("date") else None
-        return cls(**{**written, "sheets": sheets, "date": date})
 
 
 class Answer(NamedTuple):

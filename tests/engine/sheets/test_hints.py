@@ -1,7 +1,6 @@
 """What a file leaves open can be answered, and what it gets wrong can be repaired."""
 
 import argparse
-import json
 from datetime import date, datetime
 
 import pytest
@@ -172,9 +171,3 @@ def test_options_become_hints():
     given = parser.parse_args(["--no-day-first", "--date", "2026-01-02", "--header-rows", "2", "3"])
     assert hints_from(given) == Hints(day_first=False, date=date(2026, 1, 2)).with_sheet("", header_rows=(1, 2))
     assert hints_from(parser.parse_args([])) == Hints()
-
-
-def test_hints_survive_json():
-    hints = Hints(day_first=False, date=date(2026, 1, 2), sort=True).with_sheet("a", header_rows=(1, 2), across=False)
-    assert Hints.from_written(json.loads(json.dumps(hints.written()))) == hints
-    assert Hints().written() == {}
