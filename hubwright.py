@@ -16,26 +16,33 @@ from engine.hub.review import inputs_of
 from engine.studies.options import ignore
 from projects.commands.asking import ask
 from projects.commands.scripted import arguments_for
-from projects.files import open_project, save_project
+from projects.files import open_project, open_stamped, save_project, to_be_replaced
 from projects.project import Project
 from projects.toml_file import project_from, tables_of
 from resources.translations import language, set_language
 
 __all__ = ["InputError", "load", "run", "save"]
 
+_stamps: dict[str, str] = {}  # of each file, as this script last loaded or saved it
+
 
 def load(path: str | os.PathLike[str]) -> dict[str, Any]:
     """The hub in a `.hub` or `.toml` file. The values of its sheets are copied in."""
-    return tables_of(open_project(Path(path)))
+    project, _stamps[os.path.realpath(path)] = open_stamped(Path(path))
+    return tables_of(project)
 
 
 def save(hub: Mapping[str, Any], path: str | os.PathLike[str]) -> None:
-    """Write a `.hub` or `.toml` file. A project that is there already keeps its past runs."""
-    project, target = _project(hub), Path(path)
+    """Write a `.hub` or `.toml` file. A project that is there already keeps its past runs.
+
+    Raises InputError, and writes nothing, if another has saved that project since this script loaded or saved it.
+    """
+    project, target, key = _project(hub), Path(path), os.path.realpath(path)
     inputs_of(project.hub)
-    if target.suffix.lower() == ".hub" and target.exists():
-        project = replace(project, runs=open_project(target).runs)
-    save_project(project, target)
+    old, stamp = to_be_replaced(target)
+    if old:
+        project, stamp = replace(project, runs=old.runs), _stamps.get(key, stamp)
+    _stamps[key] = save_project(project, target, expected=stamp).stamp
 
 
 def run(study: str, hub: Mapping[str, Any] | str | os.PathLike[str], /, **options: Any) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from pathlib import Path
 from engine.errors import InputError
 from projects.packing import Store
 from projects.project import Project
-from projects.stamps import Saved
+from projects.stamps import GONE, Saved
 from projects.toml_file import read_toml, write_toml
 from resources.translations import tr
 
@@ -39,6 +39,11 @@ def open_stamped(path: Path, store: Store | None = None) -> tuple[Project, str]:
         raise InputError(tr("{name} cannot be read: {reason}.", name=path, reason=error.strerror)) from error
     except MemoryError:
         raise InputError(tr("There is not enough memory to open {name}.", name=path.name)) from None
+
+
+def to_be_replaced(path: Path) -> tuple[Project | None, str]:
+    """The .hub that a save would replace, and the stamp to expect. A damaged, foreign or newer one raises."""
+    return open_stamped(path) if not _is_toml(path) and path.exists() else (None, GONE)
 
 
 def save_project(project: Project, path: Path, *, expected: str | None = None, keep_old: bool = False) -> Saved:

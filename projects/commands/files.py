@@ -28,20 +28,20 @@ def add_to(commands: Commands) -> None:
 
 def _convert(arguments: argparse.Namespace) -> int:
     from engine.hub.review import inputs_of
-    from projects.files import open_project, open_stamped, save_project
+    from projects.files import open_stamped, save_project, to_be_replaced
 
-    project = open_project(arguments.source)
+    project, own_stamp = open_stamped(arguments.source)
     if arguments.source.suffix.lower() == ".toml":
         inputs_of(project.hub)  # a project may be unfinished, but a script's hub should be told of its faults
-    if arguments.target.suffix.lower() == ".hub" and arguments.target.exists():
-        old, stamp = open_stamped(arguments.target)  # a damaged, foreign or newer file is left untouched
-        loses_runs = bool(old.runs) and not arguments.source.samefile(arguments.target)
-        backup = save_project(project, arguments.target, expected=stamp, keep_old=loses_runs).backup
-        tell(tr("Replaced {name}.", name=arguments.target))
-        if backup:
-            tell(tr("The earlier file is kept as {name}.", name=backup))
+    old, stamp = to_be_replaced(arguments.target)
+    if old and arguments.source.samefile(arguments.target):
+        saved = save_project(project, arguments.target, expected=own_stamp)
     else:
-        save_project(project, arguments.target)
+        saved = save_project(project, arguments.target, expected=stamp, keep_old=bool(old and old.runs))
+    if old:
+        tell(tr("Replaced {name}.", name=arguments.target))
+    if saved.backup:
+        tell(tr("The earlier file is kept as {name}.", name=saved.backup))
     if project.runs and arguments.target.suffix.lower() == ".toml":
         tell(tr("Past runs are kept only in .hub files, and were left out."))
     return 0

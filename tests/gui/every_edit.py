@@ -3,7 +3,6 @@
 Each takes the operator and a `random.Random`, and makes one or more undoable steps.
 """
 
-
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication

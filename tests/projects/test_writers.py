@@ -11,13 +11,15 @@ from pathlib import Path
 
 import pytest
 
+import hubwright
 import main
 from engine import drafts
 from engine.files import WriteError, replacing
-from projects import hub_writing
+from projects import files, hub_writing
 from projects.files import open_project, open_stamped, save_project
 from projects.project import Project
 from projects.stamps import ChangedError
+from projects.toml_file import tables_of
 from tests import hubs
 from tests.projects.samples import HERE
 
@@ -137,15 +139,48 @@ def test_convert_says_what_it_replaces_and_keeps_runs_that_would_be_lost(path, c
     assert (name_in(target), len(open_project(path.with_name("site.replaced.hub")).runs)) == ("first", 2)
 
 
-def test_convert_does_not_overwrite_what_a_window_saves_meanwhile(path, monkeypatch, capsys):
-    save_project(named("script"), source := path.with_name("a.toml"))
-    flush = drafts.Draft.flush
+def window_saves_after(monkeypatch, owner, name, path):
+    real = getattr(owner, name)
 
-    def meanwhile(draft):
-        monkeypatch.setattr(drafts.Draft, "flush", flush)
+    def meanwhile(*arguments):
+        monkeypatch.setattr(owner, name, real)
+        found = real(*arguments)
         save_project(named("window"), path)
+        return found
 
-    monkeypatch.setattr(drafts.Draft, "flush", meanwhile)
-    assert main.main(["convert", str(source), str(path)]) == 2
+    monkeypatch.setattr(owner, name, meanwhile)
+
+
+@pytest.mark.parametrize("name", ["plant.hub", "new.hub"])
+def test_convert_does_not_overwrite_what_a_window_saves_meanwhile(path, name, monkeypatch, capsys):
+    save_project(named("script"), source := path.with_name("a.toml"))
+    window_saves_after(monkeypatch, drafts.Draft, "flush", target := path.with_name(name))
+    assert main.main(["convert", str(source), str(target)]) == 2
     assert "changed by another window" in capsys.readouterr().err
-    assert name_in(path) == "window"
+    assert name_in(target) == "window"
+
+
+def test_nor_does_converting_a_project_onto_itself(path, monkeypatch):
+    window_saves_after(monkeypatch, files, "open_stamped", path)
+    assert (main.main(["convert", str(path), str(path)]), name_in(path)) == (2, "window")
+
+
+@pytest.mark.parametrize("name", ["plant.hub", "new.hub"])
+def test_nor_does_a_script(path, name, monkeypatch):
+    window_saves_after(monkeypatch, drafts.Draft, "flush", target := path.with_name(name))
+    with pytest.raises(hubwright.InputError, match="changed by another window"):
+        hubwright.save(tables_of(named("script")), target)
+    assert name_in(target) == "window"
+
+
+def test_a_script_must_load_again_what_a_window_saved_since_it_loaded(path):
+    hub = hubwright.load(path)
+    save_project(named("window"), path)
+    with pytest.raises(hubwright.InputError, match="changed by another window"):
+        hubwright.save(hub, path)
+    assert hubwright.load(path)["name"] == "window"
+    for name in ("once", "twice"):
+        hubwright.save(hub | {"name": name}, path)
+    path.unlink()
+    hubwright.save(hub, path)
+    assert name_in(path) == "first"
