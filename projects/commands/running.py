@@ -19,8 +19,9 @@ BAD_INPUT, NO_FEASIBLE_PLAN, STOPPED = 2, 3, 4
 def brisk_process() -> Iterator[None]:
     """For a process that runs one command. A quick one would spend a quarter of its time on what this spares it."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start a thread for each core, and use none
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # or it reads the metadata of every installed package
     thresholds = gc.get_threshold()
-    gc.set_threshold(50_000, 5, 5)  # imports make many objects and no garbage
+    gc.set_threshold(300_000, 1, 1)  # imports make many objects and no garbage
     atexit.register(gc.freeze)  # nor is there any use in looking for garbage on the way out
     try:
         yield
