@@ -2,6 +2,8 @@
 
 import tomllib
 from collections.abc import Mapping
+from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -58,9 +60,19 @@ def _copy_sheets_in(draft: Draft, folder: Path) -> None:
     if not linked:
         return
     from engine.hub.importing import series_from
-    from engine.sheets import Hints, Reading, find_column, read_sheet
+    from engine.sheets import Column, Hints, find_column, read_sheet
 
-    readings: dict[tuple[Path, Hints], Reading] = {}
+    read = cache(read_sheet)
+
+    def column_in(path: Path, hints: Hints, name: str, sheet: str | None) -> Column:
+        reading = read(path, hints)
+        try:
+            return find_column(reading, name, sheet)
+        except InputError:
+            with suppress(InputError):  # 0, 15, 30 and 45 were taken for minutes, but the hub names one of them
+                return find_column(read(path, hints.with_sheet("", across=False)), name, sheet)
+            raise
+
     copies = {}
     time = draft.hub.time
     zone = None if any(problem.place == ("timezone",) for problem in time.problems()) else time.timezone
@@ -70,9 +82,7 @@ def _copy_sheets_in(draft: Draft, folder: Path) -> None:
             if "\0" in str(path):  # no file has such a name, and asking for one is a ValueError
                 raise InputError(tr("{name} does not exist.", name=path))
             hints = Hints(timezone=zone, **{key: series.get(key) for key in HINT_KEYS})
-            if (path, hints) not in readings:
-                readings[path, hints] = read_sheet(path, hints)
-            column = find_column(readings[path, hints], series.column or "", series.sheet)
+            column = column_in(path, hints, series.column or "", series.sheet)
             copy = series_from(column, path.name, draft.hub.time.step_minutes or 60)
             copies[name] = series.changed(**dict.fromkeys(("file", *SHEET_KEYS)) | copy.written())
         except InputError as error:

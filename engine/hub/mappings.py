@@ -33,6 +33,8 @@ class SheetMapping(Record):
     columns: tuple[ColumnMapping, ...] = declare((), "Columns", "All of the file's columns.")
     layouts: tuple[SheetLayout, ...] = declare((), "Layouts", "Of the sheets whose layout was corrected.")
     day_first: Flag | None = declare(None, "Day before month", "Found in the file if empty.")
+    year_first: Flag | None = declare(None, "Year first", "Found in the file if empty.")
+    title_date: Flag | None = declare(None, "Date in the title", "Values without dates begin on the title's date.")
     decimal: Literal[".", ","] | None = declare(None, "Decimal sign", "Found in the file if empty.")
     stamps_end: Flag | None = declare(None, "Times are ends", "Found in the file if empty.")
     step_minutes: Whole | None = declare(None, "Step", "In minutes, where the file has no times.")

@@ -163,8 +163,8 @@ def _day_by_day(grid: Grid, slots: Slots, days: _Days, header: Header) -> Column
     ordinals, dated = np.arange(1, count + 1), False
     if days.written is not None:
         ordinals, dated = resolve_days(grid, days.written, lambda index: (int(days.rows[index]), days.column))
-    elif grid.hints.date:
-        ordinals, dated = ordinals - 1 + grid.hints.date.toordinal(), True
+    elif grid.first_day:
+        ordinals, dated = ordinals - 1 + grid.first_day.toordinal(), True
     rows, columns = np.repeat(days.rows, width), np.tile(np.array(slots.columns), count)
     each_day, slot = np.repeat(ordinals, width), columns - slots.columns.start
     kinds = grid.kinds[columns, rows]

@@ -41,7 +41,7 @@ class Axis:
 
 
 def untimed_axis(grid: Grid, count: int) -> Axis:
-    date, step = grid.hints.date, grid.hints.step_minutes
+    date, step = grid.first_day, grid.hints.step_minutes
     return Axis(np.arange(count), datetime.combine(date, time()) if date and step else None, step)
 
 
@@ -49,8 +49,8 @@ def make_axis(grid: Grid, moments: Moments, blank: NDArray[np.bool_]) -> Axis:
     """`blank` marks the rows that have no value in any series."""
     hints, moments = grid.hints, as_meant(grid, moments)
     rows, wall = _oldest_first(grid, moments)
-    if moments.days is None and hints.date:
-        wall, moments = wall + hints.date.toordinal() * DAY, replace(moments, dated=True)
+    if moments.days is None and grid.first_day:
+        wall, moments = wall + grid.first_day.toordinal() * DAY, replace(moments, dated=True)
     step = moments.step or _usual_step(np.sort(wall) if hints.sort else wall) or hints.step_minutes
     if step is None:
         return _unplaced(grid, moments, rows, wall, None, time_faults(grid, moments, rows, wall, 1))

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from engine.sheets.clock_changes import numbered_minutes
 from engine.sheets.grid import Indices
 from engine.sheets.numerals import loose_floats
-from engine.sheets.stamps import DAY, Day, Stamp, plain_text
+from engine.sheets.stamps import DAY, Day, Stamp, parse_stamp, plain_text
 from engine.sheets.words import Role
 
 Floats = NDArray[np.float64]
@@ -45,6 +45,10 @@ def numeric_stamps(values: Floats, is_named_time: bool) -> list[Stamp | None] | 
     steps = np.diff(known) * DAY
     ticks = known.size > 2 and round(steps[0]) in STEPS and np.mean(abs(steps - round(steps[0])) < 0.2) > 0.9
     creeps = known.size < 2 or np.median(abs(steps)) <= DAY  # unlike a "real-time load" of the same size
+    if is_named_time and creeps and 100_000 < low <= high < 320_000 and (known % 1 == 0).all():
+        stamps = [None if np.isnan(value) else parse_stamp(f"{value:.0f} 0:00") for value in values.tolist()]
+        if sum(map(bool, stamps)) == known.size:
+            return [stamp and Stamp(stamp.day) for stamp in stamps]
     if low > 20_000 and high < 80_000 and creeps and (is_named_time or ticks):
         return _from_epoch(values * DAY, _EXCEL_EPOCH, None)
     for per_second in (1, 1000):

@@ -9,6 +9,7 @@ import numpy as np
 
 from engine.errors import InputError
 from engine.sheets.grid import Grid, Indices
+from engine.sheets.hints import Hints
 from engine.sheets.stamps import NO_YEAR, Day, full_year
 from resources.translations import tr
 
@@ -25,7 +26,7 @@ def resolve_days(grid: Grid, days: Sequence[Day], position: Position) -> tuple[I
     """The ordinal of each day, and whether the year is real."""
     distinct = list(dict.fromkeys(days))
     first_open = next((day for day in distinct if not day.sure), None)
-    orders = _orders(first_open, grid.hints.day_first)
+    orders = _orders(first_open, grid.hints)
     readings = [[_in_order(day, order) for day in distinct] for order in orders]
     valid = list(dict.fromkeys(tuple(reading) for reading in readings if all(map(_exists, reading))))
     if not valid:
@@ -33,7 +34,7 @@ def resolve_days(grid: Grid, days: Sequence[Day], position: Position) -> tuple[I
         row, column = position(days.index(distinct[bad]))
         text = tr('{place}: "{text}" is not a valid date.', place=grid.place(row, column), text=grid.text(row, column))
         raise InputError(text)
-    year = grid.hints.year or (grid.hints.date.year if grid.hints.date else None)
+    year = grid.hints.year or (grid.first_day.year if grid.first_day else None)
     options = [_ordinals(reading) for reading in valid]
     if first_open and len(options) > 1:
         orders = [orders[readings.index(list(reading))] for reading in valid]
@@ -45,10 +46,13 @@ def resolve_days(grid: Grid, days: Sequence[Day], position: Position) -> tuple[I
     return np.fromiter(map(lookup.__getitem__, days), np.int64, len(days)), dated
 
 
-def _orders(first_open: Day | None, day_first: bool | None) -> list[str]:
-    if first_open is None or day_first is not None:
-        return ["dmy" if day_first else "mdy"]
-    return list(_ORDERS) if 0 <= first_open.third < 100 else ["dmy", "mdy"]
+def _orders(first_open: Day | None, hints: Hints) -> list[str]:
+    has_short_year = first_open is not None and 0 <= first_open.third < 100
+    if has_short_year and hints.year_first:
+        return ["ymd"]
+    if first_open is None or hints.day_first is not None:
+        return ["dmy" if hints.day_first else "mdy"]
+    return list(_ORDERS) if has_short_year and hints.year_first is None else ["dmy", "mdy"]
 
 
 def _in_order(day: Day, order: str) -> Day:
@@ -95,6 +99,8 @@ def _likeliest(
     names = {"place": grid.place(*cell), "text": grid.text(*cell)}
     question = tr('Which comes first in "{text}", the day or the month?', text=names["text"])
     answers = grid.answers({tr("The day"): {"day_first": True}, tr("The month"): {"day_first": False}})
+    if len(running) != 1 and "ymd" in orders:
+        return _ask_of_year(grid, options, orders, names)
     if len(running) != 1:
         cause = tr('{place}: day and month cannot be told apart in "{text}". Write 2025-01-31.', **names)
         raise grid.ask(cause, question, answers)
@@ -110,3 +116,19 @@ def _likeliest(
     else:
         grid.ask(cause, question, answers, 0 if order == "dmy" else 1)
     return running[0]
+
+
+def _ask_of_year(
+    grid: Grid, options: list[tuple[list[int], bool]], orders: list[str], names: dict[str, str]
+) -> tuple[list[int], bool]:
+    """Six digits in a row begin with the year as a rule, so only they are guessed."""
+    hints = {"dmy": {"day_first": True}, "mdy": {"day_first": False}, "ymd": {"year_first": True}}
+    firsts = [str(date.fromordinal(ordinals[0])) for ordinals, _ in options]
+    answers = grid.answers({first: hints[order] for first, order in zip(firsts, orders, strict=True)})
+    question, guess = tr('Which date is "{text}"?', text=names["text"]), orders.index("ymd")
+    if not names["text"][:6].isdigit():
+        cause = tr('{place}: year, month and day cannot be told apart in "{text}". Write 2025-01-31.', **names)
+        raise grid.ask(cause, question, answers)
+    cause = tr('{place}: "{text}" was read as {date}.', date=firsts[guess], **names)
+    grid.ask(cause, question, answers, list(dict.fromkeys(firsts)).index(firsts[guess]))
+    return options[guess]

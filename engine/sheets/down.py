@@ -10,6 +10,7 @@ from engine.sheets.column import Column
 from engine.sheets.grid import EMPTY, NUMBER, Cells, Grid, Indices
 from engine.sheets.headers import Header, footer_unit, read_headers
 from engine.sheets.numerals import loose_floats
+from engine.sheets.quarters import joined, parts_of_hours, without_minutes
 from engine.sheets.tables import Table, find_tables
 from engine.sheets.timing import numbered_labels, read_moments, time_columns
 from engine.sheets.units import is_unit, unit_in
@@ -56,14 +57,19 @@ def _read_table(grid: Grid, table: Table, headers: dict[int, Header], label: str
     else:
         rows = _without_bare_total(grid, rows, series)
     columns = []
-    for column in series:
-        header = headers[column]
+    for parts in parts_of_hours(grid, headers, series, axis):
+        header = headers[parts[0]]
         if not header.unit:
             header = replace(header, unit=unit_in(label) or _unit_column(grid, table))
+        if parts[1:]:
+            header = without_minutes(grid, header)
         if label:
             header = replace(header, name=f"{label} {header.name}", aliases=(label, header.name))
         try:
-            columns.append(make_column(grid, header, _cells(grid, rows, column), axis))
+            if axis and parts[1:]:
+                columns.append(joined(grid, header, rows, parts, axis))
+            else:
+                columns.append(make_column(grid, header, _cells(grid, rows, parts[0]), axis))
         except InputError as error:
             problems.append(str(error))
     return columns

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 from functools import cached_property
 from itertools import zip_longest
 from typing import Any
@@ -38,6 +39,12 @@ class Grid:
     of_faults: set[str] = field(default_factory=set)  # the warnings that sum up a column's faults
     marks: NDArray[np.int8] | None = None  # the part that each cell plays, by [column, row] as in the file
     origins: Indices | None = None  # where cells were moved: the file's row and column, by [row, column] unturned
+    title_day: date | None = None  # where the user says that the title dates the values
+
+    @property
+    def first_day(self) -> date | None:
+        """For values that have no dates of their own."""
+        return self.title_day or self.hints.date
 
     @property
     def layout(self) -> SheetHints:

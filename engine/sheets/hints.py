@@ -23,9 +23,11 @@ class Hints:
     """None lets the file decide."""
 
     day_first: bool | None = None
+    year_first: bool | None = None  # where it has two digits, as in 25-03-14
     decimal: Literal[".", ","] | None = None
     stamps_end: bool | None = None  # a stamp names the end of its interval
     date: dt.date | None = None  # the first day, where the file has no dates
+    title_date: bool | None = None  # that first day is the date in the sheet's title
     year: int | None = None  # of the first day, where the dates have none
     step_minutes: int | None = None  # where the file has no times, or only numbers its steps
     timezone: str | None = None  # stamps in UTC or with an offset are moved into it

@@ -10,9 +10,11 @@ from engine.sheets.hints import Hints
 def add_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("answers to what a sheet leaves open").add_argument
     add("--day-first", action=argparse.BooleanOptionalAction, help="whether 03/04/2025 is the 3rd of April")
+    add("--year-first", action=argparse.BooleanOptionalAction, help="whether 25-03-14 is in 2025")
     add("--decimal", choices=[".", ","], metavar="MARK", help="the decimal mark: . or ,")
     add("--stamps-end", action=argparse.BooleanOptionalAction, help="whether a time names the end of its interval")
     add("--date", type=dt.date.fromisoformat, help="the first day, where the sheet has no dates: 2025-01-31")
+    add("--title-date", action=argparse.BooleanOptionalAction, help="whether that day is the date in the title")
     add("--year", type=_count, help="where the dates have none")
     add("--step-minutes", type=_count, metavar="N", help="where the sheet has no times")
     add("--timezone", metavar="ZONE", help="move times in UTC or with an offset into it: Asia/Shanghai")

@@ -20,6 +20,7 @@ from engine.sheets.limits import check_file_size
 from engine.sheets.meters import with_readings_settled
 from engine.sheets.slots import find_slots, has_bare_rows, has_dates_across
 from engine.sheets.tariff import read_tariff
+from engine.sheets.title_date import ask_of_title_date, with_title_date
 from engine.sheets.view import SheetView
 from engine.sheets.workbook import is_workbook, workbook_grids
 from resources.translations import language, tr
@@ -95,7 +96,9 @@ def _read(data: bytes, file: str, stem: str, hints: Hints) -> Reading:
             sheets.append(SheetView(grid.sheet, grid.columns, marks))
             try:
                 hinted = replace(grid, hints=hints, warnings=warnings, questions=questions, of_faults=told, marks=marks)
-                columns += with_readings_settled(hinted, _series(hinted, problems))
+                found = _series(with_title_date(hinted), problems)
+                ask_of_title_date(hinted, found)
+                columns += with_readings_settled(hinted, found)
             except InputError as error:
                 problems.append(str(error))
     except InputError:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
 from typing import NamedTuple
@@ -36,6 +37,7 @@ _DATES = [
     for pattern in (
         r"(?P<y>\d{4}) ?[-/.年] ?(?P<m>\d\d?) ?[-/.月] ?(?P<d>\d\d?)(?!\d)(?: ?[日号])?",
         r"(?P<y>(?:19|20)\d\d)(?P<m>\d\d)(?P<d>\d\d)(?=[ t:_-])",
+        r"(?P<a>\d\d)(?P<b>\d\d)(?P<c>\d\d)(?=[ t_](?:\d\d?[:时点]|\d{4}))",
         r"(?:(?P<y>\d\d)年)?(?P<m>\d\d?) ?月 ?(?P<d>\d\d?)(?!\d)(?: ?[日号])?",
         r"(?P<d>\d\d?)\. ?(?P<m>0?\d|1[012])\.(?:(?P<y>\d{4}|\d\d)(?![\d:])|(?= |$))",
         r"(?P<a>\d\d?)([-/.])(?P<b>\d\d?)\2(?P<c>\d{4}|\d\d)(?!\d)",
@@ -134,6 +136,18 @@ def _leading_date(text: str) -> tuple[Day | None, str]:
             if 1 <= month <= 12 and 1 <= int(parts["d"]) <= 31:
                 return Day(full_year(int(parts["y"])) if parts["y"] else 0, month, int(parts["d"])), rest
     return None, text
+
+
+def days_within(title: str) -> Iterator[tuple[str, Day]]:
+    """The dates in it that have a year and can be read in only one way, each with the words since the last."""
+    text, end = f"{plain_text(title[:200])} ", 0
+    for start in re.finditer(r"(?<![\da-z])[\da-z]", text):
+        if start.start() >= end:
+            tail = re.sub(r"^(\d{8})(?!\d)", r"\1 ", text[start.start() :])
+            day, rest = _leading_date(tail)
+            if day and day.sure and day.first:
+                yield text[end : start.start()].strip(), day
+                end = len(text.rstrip()) - len(rest)
 
 
 def full_year(year: int) -> int:

@@ -23,7 +23,7 @@ from engine.sheets import Column, Hints, Reading, SheetHints, quantity
 from engine.units import listed, number_text, quoted, title
 from resources.translations import tr
 
-ANSWERS = ("day_first", "decimal", "stamps_end", "step_minutes", "overnight", "readings")
+ANSWERS = ("day_first", "year_first", "title_date", "decimal", "stamps_end", "step_minutes", "overnight", "readings")
 _FULL_DATE = re.compile(
     r"(?<!\d)((19|20)\d\d[-._年]?[01]?\d[-._月]?[0-3]?\d日?|\d\d?[-._]\d\d?[-._]20\d\d)"
     r"(T?\d{4,6}|[ _T]\d\d[-.]\d\d)?(?!\d)"

@@ -171,3 +171,62 @@ def test_options_become_hints():
     given = parser.parse_args(["--no-day-first", "--date", "2026-01-02", "--header-rows", "2", "3"])
     assert hints_from(given) == Hints(day_first=False, date=date(2026, 1, 2)).with_sheet("", header_rows=(1, 2))
     assert hints_from(parser.parse_args([])) == Hints()
+
+
+@pytest.mark.parametrize(
+    "form", ["time,load\n|2503{} {}:00", "time,load\n|25-03-{} {}:00", "日期,时间,load\n|2503{},{}:00"]
+)
+def test_a_year_of_two_digits_may_come_first(form):
+    header, stamp = form.split("|")
+    text = header + "".join(f"{stamp.format(14 + hour // 24, hour % 24)},{hour}\n" for hour in range(48))
+    [column] = read(text).columns
+    assert (column.start, values(column)) == (datetime(2025, 3, 14), list(range(48)))
+
+
+def test_one_such_day_is_asked_about_and_only_six_digits_are_guessed():
+    text = "time,load\n25-03-14 00:00,1\n25-03-14 01:00,2\n"
+    with pytest.raises(Question, match=r"A2.*year, month and day") as asked:
+        read(text)
+    starts = {answer.label: read(text, answer.hints).columns[0].start for answer in asked.value.answers}
+    assert starts == {"2014-03-25": datetime(2014, 3, 25), "2025-03-14": datetime(2025, 3, 14)}
+    packed = read(text.replace("-", ""))
+    assert packed.columns[0].start == datetime(2025, 3, 14) and warned(packed, "A2", "read as 2025-03-14")
+
+
+def titled(title):
+    return f"{title}\ntime,load\n0:00,1\n1:00,2\n"
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "2025年3月14日负荷预测",
+        "日期:,2025-03-14",
+        "Load on 14 March 2025",
+        "20250314负荷",
+        "2025/3/14 负荷 制表:2025/3/13",
+    ],
+)
+def test_a_date_in_the_title_counts_once_the_user_says_so(title):
+    reading = read(titled(title))
+    assert reading.columns[0].start is None and warned(reading, "title, 2025-03-14")
+    yes, no = (read(titled(title), answer.hints) for answer in reading.questions[0].answers)
+    assert (yes.columns[0].start, no.columns[0].start, yes.warnings, no.warnings) == (
+        datetime(2025, 3, 14),
+        None,
+        [],
+        [],
+    )
+
+
+@pytest.mark.parametrize(
+    "title", ["制表日期：2025-03-13", "Exported:,2025-03-13", "2025-03-01 to 2025-03-31", "On 03/04/2025"]
+)
+def test_other_dates_in_a_title_do_not(title):
+    assert not read(titled(title)).questions
+    assert read(titled(title), title_date=True).columns[0].start is None
+
+
+def test_a_title_never_overrules_the_rows():
+    text = "Load on 2025-03-14\n" + hours(("00:00", 1), ("01:00", 2))
+    assert (read(text).questions, read(text, title_date=True).columns[0].start) == ([], datetime(2025, 5, 1))

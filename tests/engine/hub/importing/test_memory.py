@@ -185,3 +185,10 @@ def test_the_mapping_is_saved(taught, name):
     before, taught.project = taught.project, open_project(taught.folder / name)
     assert taught.project.imports == before.imports
     assert tomorrow(taught).routine
+
+
+def test_each_days_file_brings_the_date_in_its_title(desk):
+    desk.read(clock_rows(), "2026年1月15日负荷预测\ntime,load (kW)").answer("Yes, of that day").commit()
+    assert next_day(desk).read(clock_rows(LATER), "2026年1月16日负荷预测\ntime,load (kW)").routine
+    assert desk.commit().series().values.array.tolist() == DAY + LATER
+    assert not next_day(desk).read(clock_rows(LATER), "2026年1月16日负荷预测\ntime,load (kW)").routine  # yesterday's
