@@ -5,7 +5,7 @@ from tests.hubs import connection, hub, load
 
 
 def test_too_large_a_hub_is_shown_with_its_problem(operator, monkeypatch):
-    monkeypatch.setattr(limits, "MOST_VALUES", 72)
+    monkeypatch.setattr(limits, "VALUES", limits.Limit(72, 10**18))
     operator.open_hub(hub(25, grid=connection(1), site=load(1)))
     problems = operator.window.workspace.problems
     assert "at most 24 steps, and this has 25" in problems.item(0).text()

@@ -16,6 +16,11 @@ from projects.project import Project
 from tests.hubs import connection, day, hub, load
 
 
+@pytest.fixture(autouse=True)
+def small_computer(monkeypatch):
+    monkeypatch.setattr(limits, "_memory", lambda: 0)
+
+
 def with_loads(count, steps=1, **keys):
     return hub(steps, grid=connection(1), **{f"load {number}": load(1) for number in range(count)}, **keys)
 
@@ -41,7 +46,7 @@ def test_too_large_a_hub_is_refused_before_anything_large_is_made(plant, cause):
 
 
 def test_devices_that_are_switched_off_do_not_count(monkeypatch):
-    monkeypatch.setattr(limits, "MOST_PARTS", 3)
+    monkeypatch.setattr(limits, "PARTS", limits.Limit(3, 1))
     assert review(with_loads(2, spare=load(1))).faults
     assert not review(with_loads(2, spare=load(1, enabled=False))).faults
 
@@ -56,8 +61,21 @@ def test_such_a_file_opens_whole_but_is_not_solved(name, tmp_path, capsys):
 
 
 def test_what_is_too_large_for_one_model_can_be_rolled(monkeypatch):
-    monkeypatch.setattr(limits, "MOST_VALUES_AT_ONCE", 72)
+    monkeypatch.setattr(limits, "VALUES_AT_ONCE", limits.Limit(48, 1))
     plant = with_loads(1, 48)
-    with pytest.raises(InputError, match="With 3 devices and buses, at most 24 steps can be solved at once"):
+    with pytest.raises(InputError, match="With 2 buses and devices to control, at most 24 steps can be solved at once"):
         dispatch(plant, Options("highs"))
     assert rolling(plant, Options("highs"), hours=24).cost == pytest.approx(48)
+
+
+def test_loads_that_decide_nothing_do_not_count_against_a_model(monkeypatch):
+    monkeypatch.setattr(limits, "VALUES_AT_ONCE", limits.Limit(48, 1))
+    assert dispatch(with_loads(9, 24), Options("highs")).cost == pytest.approx(9 * 24)
+    with pytest.raises(InputError, match="With 3 buses and devices"):
+        dispatch(with_loads(9, 24, shop=load(1, shed_cost=5)), Options("highs"))
+
+
+def test_more_is_admitted_where_the_memory_can_hold_it(monkeypatch):
+    monkeypatch.setattr(limits, "_memory", lambda: 5100 * limits.PARTS.least_bytes)
+    assert not review(with_loads(5099)).faults
+    assert "at most 5,100" in str(review(with_loads(5100)).faults[0])
