@@ -9,7 +9,7 @@ from engine.arrays import Floats, Numbers
 from engine.errors import InputError
 from engine.hub.references import SECTIONS
 from engine.hub.series import Series
-from projects.examples.made_up_year import factory_year, retailer_year
+from projects.examples.made_up_year import START, factory_year, retailer_year
 from projects.project import Project
 from projects.toml_file import read_toml
 from resources.translations import catalogue, language, later, tr
@@ -35,9 +35,9 @@ class Example:
 
     def content(self) -> bytes:
         """A whole hub file."""
+        about = f'origin = "{GENERATED}"\nstart = {START.isoformat()}\nstep_minutes = 60'
         tables = (
-            f'\n[series.{name}]\norigin = "{GENERATED}"\nvalues = {values.tolist()}\n'
-            for name, values in self.generated().items()
+            f"\n[series.{name}]\n{about}\nvalues = {values.tolist()}\n" for name, values in self.generated().items()
         )
         return (FOLDER / self.file).read_bytes() + "".join(tables).encode()
 
@@ -45,7 +45,8 @@ class Example:
         """With its names in the user's language: the catalogue holds them as `name:gas_boiler`."""
         project, words = read_toml(FOLDER / self.file), catalogue(language())
         series = {
-            name: Series(values=Numbers.of(values), origin=tr(GENERATED)) for name, values in self.generated().items()
+            name: Series(values=Numbers.of(values), origin=tr(GENERATED), start=START, step_minutes=60)
+            for name, values in self.generated().items()
         }
         project = replace(project, hub=project.hub.changed(series=project.hub.series | series))
         for section in SECTIONS.values():

@@ -1,12 +1,13 @@
 """Made-up years of hours at 38° north: weather, and the loads and prices that follow it and the week."""
 
+import datetime as dt
+
 import numpy as np
 
 from engine.arrays import Floats, Ints, Mask
 
 SEED = 2026
-HOURS = 8760
-FIRST_WEEKDAY = 3  # 1 January 2026 is a Thursday
+START, HOURS = dt.datetime(2026, 1, 1), 8760
 LATITUDE = np.radians(38)
 TILT = np.radians(30)
 HOLIDAYS = (0, *range(46, 53), 120, 121, *range(273, 278))  # days of the year, from 0
@@ -69,7 +70,7 @@ def _calendar() -> tuple[Ints, Ints, Floats, Floats, Mask]:
     """For each hour: its day and its hour, how much it is winter and afternoon (from -1 to 1), and if people work."""
     day, hour = np.divmod(np.arange(HOURS), 24)
     winter, afternoon = np.cos(2 * np.pi * (day - 15) / 365), np.cos(2 * np.pi * (hour - 15) / 24)
-    return day, hour, winter, afternoon, ((day + FIRST_WEEKDAY) % 7 < 5) & ~np.isin(day, HOLIDAYS)
+    return day, hour, winter, afternoon, ((day + START.weekday()) % 7 < 5) & ~np.isin(day, HOLIDAYS)
 
 
 def _turbine(wind_speed: Floats) -> Floats:

@@ -1,8 +1,11 @@
+import datetime as dt
+
 import numpy as np
 import pytest
 
 from engine.errors import InputError
 from engine.finance.appraisal import appraise
+from engine.hub.edit import lasting, starting_on
 from engine.hub.review import review
 from engine.studies.options import Options
 from engine.studies.payback import payback
@@ -18,11 +21,6 @@ def named(file):
     return next(example for example in EXAMPLES if example.file == file)
 
 
-def first_day(hub):
-    series = {name: s if s.values is None else s.changed(values=s.values.array[:24]) for name, s in hub.series.items()}
-    return hub.changed(time=hub.time.changed(steps=24), series=series)
-
-
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.file)
 def test_an_example_has_no_problems_and_the_same_plan_with_its_chinese_names(example):
     english = example.open().hub
@@ -31,8 +29,15 @@ def test_an_example_has_no_problems_and_the_same_plan_with_its_chinese_names(exa
     assert review(chinese).problems == []
     assert [name for name in (chinese.name, *chinese.buses, *chinese.devices, *chinese.series) if name.isascii()] == []
     if (english.time.steps or 0) > 96:  # a day of it shows the same, in far less time
-        english, chinese = map(first_day, (english, chinese))
+        english, chinese = lasting(english, 1), lasting(chinese, 1)
     assert plan_of(chinese).cost == pytest.approx(plan_of(english).cost)
+
+
+@pytest.mark.parametrize(("file", "year"), [("factory-year.toml", factory_year), ("retailer-year.toml", retailer_year)])
+def test_any_weeks_of_a_made_up_year_can_be_planned(file, year):
+    found = review(lasting(starting_on(named(file).open().hub, dt.date(2026, 2, 1)), 14))
+    assert found.problems == []
+    assert found.series["wind"].tolist() == year()["wind"][31 * 24 : 45 * 24].tolist()
 
 
 def test_written_examples_open_and_never_replace_a_changed_one(tmp_path):
