@@ -3,14 +3,14 @@
 from engine.errors import InputError
 from engine.hub.review import inputs_of
 from engine.reports.flexibility.cut import CutView
-from engine.reports.flexibility.sections import Section
 from engine.reports.flexibility.view import FlexibilityView
+from engine.reports.sections.section import Section
 from engine.studies.flexibility_result import Flexibility, Question
 from engine.studies.flexibility_terms import check_question, without_import_caps
 from gui.document import Document
-from gui.flexibility.panes import Pane
 from gui.flexibility.question import QuestionBar
-from gui.flexibility.study_page import Found, StudyPage
+from gui.sections.page import Found, StudyPage
+from gui.sections.pane import Pane
 from gui.widgets.basics import button, column, commit_typing, label, panel, row, say, tip
 from gui.widgets.page import Host
 from resources.translations import tr

@@ -11,7 +11,7 @@ from engine.forms.messages import problem_text
 from engine.hub.fingerprint import fingerprint
 from engine.hub.model import Hub
 from engine.hub.sizes import size_problems
-from engine.reports.market.designs import with_design
+from engine.reports.designs import with_design
 from engine.studies.kinds import KINDS
 from engine.studies.market_result import MarketSizing
 from gui.document import Document

@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QLineEdit, QSpinBox, QWidget
 from engine.errors import InputError
 from engine.forms.quantities import plain
 from engine.hub.model import Hub
+from engine.reports.designs import with_design
 from engine.reports.market.answer import Answer
-from engine.reports.market.designs import customers_answer, sizing_answer, with_design
+from engine.reports.market.designs import customers_answer, sizing_answer
 from engine.studies.market_result import (
     USUAL_CUSTOMERS,
     USUAL_GENERATIONS,

@@ -6,13 +6,13 @@ from PySide6.QtWidgets import QWidget
 
 from engine.forms.messages import problem_text
 from engine.hub.model import Hub
-from engine.reports.flexibility.sections import Section
+from engine.reports.sections.section import Section
 from engine.reports.trading.view import TradingView
 from engine.studies.trading_result import Trading
 from engine.studies.trading_terms import neighbours_of, switched, with_block, with_block_changed, with_neighbour
 from gui.document import Document
-from gui.flexibility.panes import Pane
-from gui.flexibility.study_page import Found, StudyPage
+from gui.sections.page import Found, StudyPage
+from gui.sections.pane import Pane
 from gui.trading.blocks import BlockTable
 from gui.trading.terms import Terms
 from gui.widgets.basics import Scroller, button, column, commit_typing, label, panel, row, say

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QStackedWidget, QTabBar
 from engine.hub.fingerprint import fingerprint
 from engine.hub.model import Hub
 from engine.hub.sizes import with_sizes
-from engine.reports.uncertainty.risk import with_design
+from engine.reports.designs import with_design
 from engine.reports.uncertainty.view import summary_of
 from engine.reports.uncertainty.wording import confidence_text, percent_text
 from engine.studies.caution_result import Caution

@@ -4,8 +4,8 @@ from typing import Any
 
 from engine.hub.model import Hub
 from engine.reports.flexibility.cut import CutView
-from engine.reports.flexibility.sections import as_lines
 from engine.reports.flexibility.view import FlexibilityView
+from engine.reports.sections.console import as_lines
 from engine.studies.flexibility_result import Cut, Flexibility
 
 

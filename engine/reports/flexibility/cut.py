@@ -6,8 +6,8 @@ from engine.devices import Connection, Load
 from engine.devices.device import NEARLY
 from engine.hub.inputs import Inputs
 from engine.hub.model import Hub
-from engine.reports.flexibility.sections import Section, StepChart, Units, decimals, figure
 from engine.reports.payback.tables import Cell, Table
+from engine.reports.sections.section import Section, StepChart, Units, decimals, figure
 from engine.reports.view import Trace
 from engine.reports.wording import step_text, with_unit
 from engine.studies.flexibility_result import Cut, Flexibility, Response

@@ -5,9 +5,9 @@ from engine.display import DisplayUnits
 from engine.hub.model import Hub, carrier_label
 from engine.hub.review import inputs_of
 from engine.reports.flexibility.cut import CutView
-from engine.reports.flexibility.sections import Section, Units, decimals
 from engine.reports.payback.tables import Cell, Figure, Table
 from engine.reports.saving import joined, names_text
+from engine.reports.sections.section import Section, Units, decimals
 from engine.reports.uncertainty.wording import confidence_text
 from engine.reports.wording import made_up_text, with_unit
 from engine.studies.flexibility_result import Flexibility, Variant

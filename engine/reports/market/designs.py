@@ -3,34 +3,24 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from engine.display import DisplayUnits, Shown, device_unit
+from engine.display import DisplayUnits
 from engine.forms.context import Context
 from engine.forms.words import choice_label
-from engine.hub.edit import with_fields
 from engine.hub.model import Hub
-from engine.hub.sizes import sized_fields, with_sizes
+from engine.reports.designs import named_sizes
 from engine.reports.market.accounts import yearly_table
-from engine.reports.market.answer import Answer, Chart, Drawn, Money, origin_text, percent, return_heading, return_note
+from engine.reports.market.answer import Answer, Chart, Drawn, origin_text, percent, return_heading, return_note
+from engine.reports.money import Money
 from engine.reports.saving import joined
 from engine.reports.sizing.table import Amount, Entry, Table
-from engine.reports.sizing.view import CHOSEN_COLOUR, NOTHING_COLOUR, TODAY_COLOUR, size_label
+from engine.reports.sizing.view import CHOSEN_COLOUR, NOTHING_COLOUR, TODAY_COLOUR
 from engine.reports.view import Figure
 from engine.reports.wording import with_unit
 from engine.studies.market_result import Customers, Design, MarketSizing, Policy
-from engine.units import title
 from resources import colours
 from resources.translations import tr
 
 MOST_DRAWN_RETURN = 2
-
-
-def with_design(hub: Hub, design: Design) -> Hub:
-    """Its sizes and its billing. A device that is gone is passed over."""
-    hub = with_sizes(hub, design.sizes)
-    for name, way in design.billing.items():
-        if name in hub.devices and "billing" in hub.devices[name].declared():
-            hub = with_fields(hub, "devices", name, billing=way)
-    return hub
 
 
 class _Measures:
@@ -39,12 +29,7 @@ class _Measures:
     def __init__(self, hub: Hub, units: DisplayUnits, designs: Sequence[Design]) -> None:
         self._hub, self._designs = hub, designs
         self.money = Money(hub, units, max(max(abs(one.profit), one.investment) for one in designs))
-        self.sizes: dict[str, tuple[str, Shown]] = {}
-        for name, key in sized_fields(hub.switched_on()):
-            unit = device_unit(hub, units, hub.devices[name], key)
-            is_meter = key == "capacity" and unit.label.endswith("VA")
-            label = tr("{name}: transformer", name=title(name)) if is_meter else size_label(hub, name, key)
-            self.sizes[name if key == "capacity" else f"{name}.{key}"] = label, unit
+        self.sizes = named_sizes(hub, units)
 
     def size(self, design: Design, name: str) -> Amount:
         unit = self.sizes[name][1]

@@ -3,7 +3,7 @@
 from typing import Any
 
 from engine.hub.model import Hub
-from engine.reports.flexibility.sections import as_lines
+from engine.reports.sections.console import as_lines
 from engine.reports.trading.view import TradingView
 from engine.studies.trading_result import Trading
 from engine.studies.trading_terms import WAYS

@@ -4,18 +4,12 @@ from pathlib import Path
 
 from engine.display import DisplayUnits
 from engine.hub.model import Hub
-from engine.reports.excel.steps import heading
-from engine.reports.flexibility.sections import Section, unfinished
-from engine.reports.flexibility.workbook import write_sections
+from engine.reports.sections.excel import write_sections
 from engine.reports.trading.view import TradingView
 from engine.studies.trading_result import Trading
 from resources.translations import tr
 
 
 def write_report(path: Path, hub: Hub, result: Trading, *, name: str = "", units: DisplayUnits | None = None) -> None:
-    subject = tr("Trading")
-    if result.plan is None:
-        write_sections(path, name or subject, [Section(subject, result.message)], result.notices)
-    else:
-        view = TradingView(hub, result, units)
-        write_sections(path, heading(view.inputs, name or subject), view.sections(), unfinished(result))
+    sections = TradingView(hub, result, units).sections() if result.plan else []
+    write_sections(path, hub, result, name or tr("Trading"), sections)

@@ -11,8 +11,8 @@ from engine.devices.equations import Account
 from engine.display import DisplayUnits
 from engine.hub.model import Hub, carrier_label
 from engine.hub.review import inputs_of
-from engine.reports.flexibility.sections import Section, StepChart, Units, decimals, figure
 from engine.reports.payback.tables import Cell, Table
+from engine.reports.sections.section import Section, StepChart, Units, decimals, figure
 from engine.reports.tallies import unserved_kwh
 from engine.reports.uncertainty.wording import confidence_text
 from engine.reports.view import Trace

@@ -3,7 +3,7 @@
 from engine.display import DisplayUnits, shown_unit
 from engine.hub.model import Hub
 from engine.reports.sizing.table import Amount, Entry, Table
-from engine.reports.uncertainty.summary import Chart, Money, Summary
+from engine.reports.uncertainty.summary import Chart, Outcomes, Summary
 from engine.reports.uncertainty.wording import percent_text
 from engine.reports.wording import with_unit
 from engine.studies.caution_result import Caution, Level, fuzzy_names
@@ -14,7 +14,7 @@ from resources.translations import tr
 
 def caution_summary(hub: Hub, result: Caution, units: DisplayUnits) -> Summary:
     levels = [result.forecast, *result.points] if result.forecast else []
-    money = Money(hub, units, (point.cost for point in levels))
+    money = Outcomes(hub, units, (point.cost for point in levels))
     served = [point for point in result.points if point.cost is not None]
     failed = [point for point in result.points if point.cost is None]
     warnings = [*result.notices]
@@ -43,7 +43,7 @@ def _name(point: Level) -> str:
     return tr("As forecast") if point.confidence is None else percent_text(point.confidence)
 
 
-def _headline(result: Caution, served: list[Level], money: Money) -> str:
+def _headline(result: Caution, served: list[Level], money: Outcomes) -> str:
     if not served:
         return tr("No level has a plan so far.") if result.status == "stopped" else tr("No level has a plan.")
     top, price = served[-1], result.price_of(served[-1])
@@ -59,7 +59,7 @@ def _headline(result: Caution, served: list[Level], money: Money) -> str:
     return tr("Planning at {level} confidence costs {amount} more than trusting the forecasts.", **facts)
 
 
-def _chart(result: Caution, money: Money) -> Chart:
+def _chart(result: Caution, money: Outcomes) -> Chart:
     base = result.forecast.cost if result.forecast else None
     rows = [
         [Amount.of((point.confidence or 0) * 100), money.outcome(point.cost), money.outcome(base)]
@@ -68,17 +68,20 @@ def _chart(result: Caution, money: Money) -> Chart:
     headers = [with_unit(tr("Confidence"), "%"), tr("At this level"), tr("As forecast")]
     return Chart(
         Table(tr("Profit against confidence") if money.earns else tr("Cost against confidence"), headers, rows),
-        money.heading(),
+        money.heading(money.kind),
         [colours.COST, colours.SPILL],
         [(point.confidence or 0) * 100 for point in result.points if point.status == "infeasible"],
         (result.planned[0] * 100, result.planned[-1] * 100),
     )
 
 
-def _table(hub: Hub, result: Caution, levels: list[Level], money: Money, units: DisplayUnits) -> Table:
+def _table(hub: Hub, result: Caution, levels: list[Level], money: Outcomes, units: DisplayUnits) -> Table:
     energy = shown_unit(Unit.KWH, None, hub.currency, units)
-    headers = [tr("Confidence"), money.heading(), money.heading(tr("Price of caution"))]
-    rows: list[list[Entry]] = [[_name(p), money.outcome(p.cost), money.amount(result.price_of(p))] for p in levels]
+    headers = [tr("Confidence"), money.heading(money.kind), money.heading(tr("Price of caution"))]
+    rows: list[list[Entry]] = [
+        [_name(one), money.outcome(one.cost), "" if (price := result.price_of(one)) is None else money.amount(price)]
+        for one in levels
+    ]
     if any((point.lost_kwh or 0) > 1e-6 for point in levels):
         headers.append(with_unit(tr("Load left uncovered"), energy.label))
         for row, point in zip(rows, levels, strict=True):

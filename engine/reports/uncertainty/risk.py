@@ -1,36 +1,23 @@
 """Sizing under risk, for people."""
 
-from engine.devices import Connection
-from engine.display import DisplayUnits, Shown, device_unit
-from engine.hub.edit import with_fields
+from engine.display import DisplayUnits, Shown
 from engine.hub.model import Hub
-from engine.hub.sizes import sized_fields, with_sizes
+from engine.reports.designs import NamedSizes, named_sizes
 from engine.reports.sizing.table import Amount, Entry, Table
-from engine.reports.sizing.view import size_label
-from engine.reports.uncertainty.summary import Chart, Money, Summary
+from engine.reports.uncertainty.summary import Chart, Outcomes, Summary
 from engine.reports.uncertainty.wording import confidence_text, percent_text
 from engine.reports.wording import with_unit
-from engine.studies.risk_result import Choice, Design, Risk
+from engine.studies.risk_result import Choice, Risk
 from engine.units import title
 from resources import colours
 from resources.translations import tr
-
-Sized = dict[str, tuple[str, Shown]]  # by the size's name: its label and its unit
-
-
-def with_design(hub: Hub, design: Design) -> Hub:
-    """Its sizes and its billing. What the hub no longer has is passed over."""
-    for name, way in design.billing.items():
-        if isinstance(hub.devices.get(name), Connection):
-            hub = with_fields(hub, "devices", name, billing=way)
-    return with_sizes(hub, design.sizes)
 
 
 def risk_summary(hub: Hub, result: Risk, units: DisplayUnits) -> Summary:
     warnings = [*result.notices, *filter(None, [result.message])]
     if not (points := result.points):
         return Summary(tr("Sizing under risk"), tr("No sizes have been found."), warnings=warnings)
-    money = Money(hub, units, (cost for point in points for cost in _totals(point)))
+    money = Outcomes(hub, units, (cost for point in points for cost in _totals(point)))
     if (done := sum(point.finished for point in points)) < len(result.planned):
         warnings.append(tr("{done} of {count} are done.", done=done, count=len(result.planned)))
     remarks = [
@@ -42,13 +29,7 @@ def risk_summary(hub: Hub, result: Risk, units: DisplayUnits) -> Summary:
         remarks.append(tr("A particle swarm finds good sizes, but cannot prove that they are the best."))
         if points[-1].gamma < 0.5:
             warnings.append(tr("Below 50 %, a worse best case counts as a gain, since it narrows the range."))
-    sized = {
-        name if key == "capacity" else f"{name}.{key}": (
-            size_label(hub, name, key),
-            device_unit(hub, units, hub.devices[name], key),
-        )
-        for name, key in sized_fields(hub.switched_on())
-    }
+    sized = named_sizes(hub, units)
     return Summary(
         tr("Sizing under risk"),
         _headline(points, money),
@@ -63,7 +44,7 @@ def _totals(point: Choice) -> tuple[float, float]:
     return point.design.purchases + point.design.best, point.design.purchases + point.design.worst
 
 
-def _headline(points: tuple[Choice, ...], money: Money) -> str:
+def _headline(points: tuple[Choice, ...], money: Outcomes) -> str:
     first, last = points[0], points[-1]
     if first is last:
         low, high = sorted(money.sign * cost for cost in _totals(first))
@@ -87,13 +68,13 @@ def _size(point: Choice, name: str, unit: Shown) -> Amount:
     return Amount.of(point.design.sizes[name] * unit.factor)
 
 
-def _charts(hub: Hub, result: Risk, sized: Sized, money: Money) -> list[Chart]:
+def _charts(hub: Hub, result: Risk, sized: NamedSizes, money: Outcomes) -> list[Chart]:
     """Sizes get a chart for each unit."""
     points, across = result.points[::-1], with_unit(tr("Risk weight"), "%")
     span = (result.planned[-1] * 100, result.planned[0] * 100)
     rows = [[Amount.of(point.gamma * 100), *map(money.outcome, _totals(point))] for point in points]
     table = Table(tr("Range against the weight"), [across, tr("Best case"), tr("Worst case")], rows)
-    charts = [Chart(table, money.heading(), [colours.REVENUE, colours.COST], span=span)]
+    charts = [Chart(table, money.heading(money.kind), [colours.REVENUE, colours.COST], span=span)]
     own = colours.device_colours(hub.devices)
     for unit in dict.fromkeys(unit.label for _, unit in sized.values()):
         names = [name for name in sized if sized[name][1].label == unit]
@@ -110,7 +91,7 @@ def _method(point: Choice) -> str:
     return tr("Exact") if point.method == "exact" else tr("Swarm")
 
 
-def _table(points: tuple[Choice, ...], sized: Sized, money: Money) -> Table:
+def _table(points: tuple[Choice, ...], sized: NamedSizes, money: Outcomes) -> Table:
     rows: list[list[Entry]] = [
         [with_unit(label, unit.label), *(_size(point, name, unit) for point in points)]
         for name, (label, unit) in sized.items()

@@ -3,15 +3,12 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from engine.display import DisplayUnits, shown_unit
+from engine.display import DisplayUnits
 from engine.hub.model import Hub
-from engine.reports.sizing.table import Amount, Entry, Table
+from engine.reports.money import Money
+from engine.reports.sizing.table import Entry, Table
 from engine.reports.view import Figure
-from engine.reports.wording import with_unit
-from engine.units import Unit
 from resources.translations import tr
-
-WHOLE_SUMS = 1000  # from here on, sums lose their decimals
 
 
 @dataclass(frozen=True)
@@ -40,29 +37,15 @@ class Summary:
     tables: Sequence[Table] = ()
 
 
-class Money:
+class Outcomes(Money):
     """A hub that earns in every case is shown by its profit, which spares the reader negative costs."""
 
     def __init__(self, hub: Hub, units: DisplayUnits, costs: Iterable[float | None]) -> None:
         known = [cost for cost in costs if cost is not None]
-        self.unit = shown_unit(Unit.MONEY, None, hub.currency, units)
+        super().__init__(hub, units, max(map(abs, known), default=0))
         self.earns = bool(known) and max(known) < 0
-        self.sign = -1 if self.earns else 1
-        self.decimals = 0 if self.unit.factor == 1 and max(map(abs, known), default=0) >= WHOLE_SUMS else 2
-        self.label = tr("Profit") if self.earns else tr("Cost")
-
-    def heading(self, label: str = "") -> str:
-        return with_unit(label or self.label, self.unit.label)
-
-    def amount(self, value: float | None) -> Entry:
-        return "" if value is None else Amount(value * self.unit.factor, self.decimals)
+        self.sign, self.kind = (-1, tr("Profit")) if self.earns else (1, tr("Cost"))
 
     def outcome(self, cost: float | None) -> Entry:
         """As a cost or as a profit."""
         return tr("No plan") if cost is None else self.amount(self.sign * cost)
-
-    def text(self, value: float) -> str:
-        return f"{self.amount(value)} {self.unit.label}"
-
-    def figure(self, label: str, value: float, note: str = "") -> Figure:
-        return Figure(label, value * self.unit.factor, self.unit.label, self.decimals, note)

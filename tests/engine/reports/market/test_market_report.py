@@ -6,11 +6,11 @@ from openpyxl import load_workbook
 
 from engine.display import DisplayUnits
 from engine.reports.market.accounts import by_month
-from engine.reports.market.answer import Money
 from engine.reports.market.day import DaysView
 from engine.reports.market.designs import customers_answer, sizing_answer
 from engine.reports.market.excel import write_report
 from engine.reports.market.view import MarketView
+from engine.reports.money import Money
 from engine.studies.market_result import Accounts, Customers, Line, Market, MarketSizing
 from resources.translations import set_language
 from tests.engine.reports.market.shops import counted, searched, shop, simulated

@@ -1,11 +1,9 @@
-"""An answer as sections of sentences, figures, charts and tables, and as text."""
+"""An answer as sections of sentences, figures, charts and tables."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from engine.display import DisplayUnits, Shown, shown_unit
 from engine.hub.inputs import Inputs
-from engine.reports.console import display_width
 from engine.reports.payback.tables import Figure, Table
 from engine.reports.view import Trace
 from engine.studies.flexibility_result import Flexibility
@@ -64,18 +62,3 @@ def figure(label: str, value: float | None, shown: Shown, digits: int | None = N
 def unfinished(result: Flexibility | Trading) -> list[str]:
     stopped = tr("The study was stopped before its end. This is what it had found.")
     return [*[stopped] * (result.plan is not None and not result.complete), *result.notices]
-
-
-def as_lines(sections: Iterable[Section]) -> str:
-    lines = []
-    for section in sections:
-        lines += [section.headline, *section.remarks, ""]
-        for table, note in [*([(section.curve, "")] if section.curve else []), *section.tables]:
-            rows = [table.columns, *table.texts()]
-            widths = [max(map(display_width, column)) for column in zip(*rows, strict=True)]
-            lines.append(table.heading)
-            for row in rows:
-                first, *pads = (" " * (width - display_width(text)) for text, width in zip(row, widths, strict=True))
-                lines.append("  ".join(["", row[0] + first, *map(str.__add__, pads, row[1:])]))
-            lines += [*filter(None, [note]), ""]
-    return "\n".join(lines).rstrip()

@@ -9,13 +9,13 @@ from typing import Any, Generic, TypeVar
 from PySide6.QtWidgets import QTabWidget
 
 from engine.hub.model import Hub
-from engine.reports.flexibility.sections import Section, unfinished
+from engine.reports.sections.section import Section, unfinished
 from engine.studies.flexibility_result import Flexibility
 from engine.studies.kinds import KINDS
 from engine.studies.trading_result import Trading
 from gui.document import Document
-from gui.flexibility.panes import Pane
 from gui.live_page import LivePage
+from gui.sections.pane import Pane
 from gui.widgets.basics import label, say, underlined, with_titles
 from gui.widgets.page import Host, Report
 from projects.runs import Run

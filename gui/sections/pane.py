@@ -8,9 +8,9 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QBoxLayout, QWidget
 
-from engine.reports.flexibility.sections import Section
 from engine.reports.payback.tables import DISCOUNTED, PLAIN, Table
 from engine.reports.saving import joined
+from engine.reports.sections.section import Section
 from gui.payback.cards import Card, FigureCard, Grid
 from gui.theme import shades
 from gui.widgets.basics import Scroller, column, label, panel, row, say

@@ -10,26 +10,38 @@ from openpyxl.drawing.line import LineProperties
 from openpyxl.utils import get_column_letter
 
 from engine.files import replacing
+from engine.hub.model import Hub
+from engine.hub.review import inputs_of
 from engine.reports.excel.book import LEAD, NOTE, TEXT, TITLE, Book, Page, Style
 from engine.reports.excel.charts import POINT, Curve, Plot, cell_range, dress_chart, line_chart, solid_fill
-from engine.reports.excel.steps import number_format, write_steps
-from engine.reports.flexibility.sections import Section, StepChart
+from engine.reports.excel.inputs import write_inputs
+from engine.reports.excel.steps import heading, number_format, write_steps
+from engine.reports.excel.summary import NOTICE
 from engine.reports.payback.tables import PLAIN, Cell, Table
+from engine.reports.sections.section import Section, StepChart, unfinished
+from engine.studies.flexibility_result import Flexibility
+from engine.studies.trading_result import Trading
 from resources.translations import tr
 
 CHART_ROWS = 19
 CHART_CM = (19.0, 9.0)
 
 
-def write_sections(path: Path, heading: str, sections: Sequence[Section], warnings: Sequence[str]) -> None:
-    """`warnings` head each section. Raises WriteError, and leaves the file as it was."""
+def write_sections(
+    path: Path, hub: Hub, result: Flexibility | Trading, subject: str, sections: Sequence[Section]
+) -> None:
+    """A result with no sections says why. Raises WriteError, and leaves the file as it was."""
+    title = heading(inputs_of(hub), subject) if sections else subject
+    sections = sections or [Section(tr("Summary"), result.message)]
     with replacing(path) as draft, Book() as book:
         pages = [book.page(section.name) for section in sections]
         for page, section in zip(pages, sections, strict=True):
             page.lay_out([30, *[18] * (max([5, *(len(table.columns) for table, _ in section.tables)]) - 1)])
-            page.paragraph(heading, TITLE)
+            page.paragraph(title, TITLE)
             page.paragraph(section.headline, LEAD)
-            for line in [*warnings, *section.remarks]:
+            for line in unfinished(result):
+                page.paragraph(line, NOTICE)
+            for line in section.remarks:
                 page.paragraph(line, NOTE)
             page.row()
             for one in section.figures:
@@ -39,7 +51,8 @@ def write_sections(path: Path, heading: str, sections: Sequence[Section], warnin
             if section.curve:
                 _place(page, _scatter(page, _write_table(page, section.curve, ""), section.curve))
             for chart in section.charts:
-                _write_steps(book.page(chart.heading), chart, heading)
+                _write_steps(book.page(chart.heading), chart, title)
+        write_inputs(book, hub)
         book.save(draft)
 
 
@@ -79,9 +92,9 @@ def _scatter(page: Page, rows: range, table: Table) -> Any:
     return chart
 
 
-def _write_steps(page: Page, chart: StepChart, heading: str) -> None:
+def _write_steps(page: Page, chart: StepChart, title: str) -> None:
     traces, timeline = [*chart.areas, *chart.lines], chart.timeline
-    table = write_steps(page, timeline, traces, chart.heading, heading)
+    table = write_steps(page, timeline, traces, chart.heading, title)
     curves = [Curve(table.first_column + at, trace.label, trace.colour) for at, trace in enumerate(traces)]
     times = "hh:mm" if len(timeline.days) == 1 else "mm-dd hh:mm"
     plot = Plot(page, table.rows, curves, tr("Start of step"), times, max(len(timeline) // 12, 1))

@@ -1,0 +1,1 @@
+"""An answer in sections, as the studies of flexibility and trading give it."""

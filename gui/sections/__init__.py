@@ -1,0 +1,1 @@
+"""What the Flexibility and Trading pages share."""
