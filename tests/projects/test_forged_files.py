@@ -67,6 +67,15 @@ def test_reading_is_given_up_once_it_has_taken_more_steps_than_the_file_could_ne
         connection.execute(f"SELECT count(*) FROM ({ENDLESS} LIMIT 1e7)")
 
 
+def test_opening_is_held_to_that_allowance(path, monkeypatch):
+    def read_on_and_on(db, size):
+        db.execute(f"SELECT count(*) FROM ({ENDLESS} LIMIT 1e7)")
+
+    monkeypatch.setattr(hub_file, "_insist_on_sound", read_on_and_on)
+    with pytest.raises(InputError, match="is damaged"):
+        open_project(path)
+
+
 @pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="POSIX only")
 def test_a_pipe_is_not_waited_for(tmp_path):
     os.mkfifo(tmp_path / "a.hub")

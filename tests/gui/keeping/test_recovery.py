@@ -7,6 +7,7 @@ from pathlib import Path
 import psutil
 import pytest
 
+from engine.log import log_file
 from gui.dialogs import Button
 from gui.keeping.keeper import Keeper, autosave_lane
 from projects import autosave
@@ -103,6 +104,34 @@ def test_each_crash_is_offered_and_only_the_user_deletes_one(operator, tmp_path)
     operator.wait_until(lambda: operator.document)
     (kept,) = offered()
     assert f"“{kept}”" in messages[1] and operator.document.path == path
+
+
+REAL_START = """
+import os, main
+from PySide6.QtCore import QSettings
+from engine.folders import data_folder
+from gui import dialogs
+
+def offer(window, text, choices):
+    print(text)
+    raise ZeroDivisionError
+
+def tell(window, text, details=""):
+    print(details, flush=True)
+    os._exit(0)
+
+QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(data_folder() / "settings"))
+dialogs.offer, dialogs.tell = offer, tell
+main.main([])
+"""
+
+
+def test_the_real_start_offers_the_work_and_watches_for_faults():
+    left_behind("north site")
+    command = [sys.executable, "-X", "utf8", "-c", REAL_START]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8", timeout=60)
+    assert "north site" in done.stdout and "ZeroDivisionError" in done.stdout, done.stderr
+    assert "ZeroDivisionError" in log_file().read_text(encoding="utf-8")
 
 
 def test_a_damaged_autosave_gets_a_message(operator):

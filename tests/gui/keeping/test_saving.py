@@ -128,6 +128,7 @@ def test_a_disk_that_refuses_gives_a_message_and_save_as(operator, path, tmp_pat
     with operator.answering(Button.Save, Button.Cancel) as messages:
         assert not operator.window.close()
     assert cause in messages[1] and "still open" in messages[1]
+    assert (operator.document.hub.name, operator.window.isWindowModified()) == ("second", True)
     save(operator, Button.Ok, tmp_path / "rescued.hub")
     assert (name_in(tmp_path / "rescued.hub"), operator.window.isWindowModified()) == ("second", False)
     assert {file: file.read_bytes() for file in path.parent.glob("*")} == before
