@@ -21,7 +21,8 @@ POINTING_MS = 100
 
 def year_in(steps):
     hub = next(example for example in EXAMPLES if example.file == "factory-year.toml").open().hub
-    return hub.changed(time=hub.time.changed(steps=steps, step_minutes=8760 * 60 // steps))
+    hourly = {name: one.changed(step_minutes=60) for name, one in hub.series.items() if one.values is not None}
+    return hub.changed(time=hub.time.changed(steps=steps, step_minutes=8760 * 60 // steps), series=hub.series | hourly)
 
 
 def write_sheet(path, time):
