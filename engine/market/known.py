@@ -77,6 +77,11 @@ def forecasting(hub: Hub) -> dict[str, Load | Source]:
     return {name: device for name, device in hub.devices.items() if isinstance(device, Load | Source)}
 
 
+def forecasts_come_true(hub: Hub) -> bool:
+    has_actuals = any(device.actual is not None for device in forecasting(hub.switched_on()).values())
+    return not has_actuals and not (hub.market and hub.market.error)
+
+
 def traders(hub: Hub) -> list[str]:
     """The connections with real-time prices; where none has any, those that a premium would give some."""
     meters = {name: meter for name, meter in hub.devices.items() if isinstance(meter, Connection)}

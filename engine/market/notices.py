@@ -8,13 +8,13 @@ from engine.hub.pipes import of_kind
 from engine.hub.yearly import yearly_notices
 from engine.market.accounts import has_terms
 from engine.market.diary import Diary
-from engine.market.known import Known, forecasting
+from engine.market.known import Known, forecasts_come_true
 from engine.studies.market_result import POLICIES, Line, Outcome, Policy
 from resources.translations import tr
 
 
 def setting_notices(hub: Hub, known: Known) -> Iterator[str]:
-    if not (hub.market and hub.market.error) and all(d.actual is None for d in forecasting(known.hub).values()):
+    if forecasts_come_true(hub):
         yield tr("There are no actual values and no forecast error, so every forecast comes true.")
     if any(hub.caution(name) != 1 for name in known.hub.devices):
         yield tr("The confidence level is not used here: each day is committed on the plain forecasts.")

@@ -34,7 +34,14 @@ class Verdict:
     @property
     def merit(self) -> tuple[float, float]:
         """Serving the loads comes before any profit."""
-        return (-round(self.design.unserved_kwh, 2), self.design.profit) if self.design else (-math.inf, -math.inf)
+        if self.design is None:
+            return -math.inf, -math.inf
+        return -round(self.design.unserved_kwh, 2), round(self.design.profit, 2)
+
+    @property
+    def rank(self) -> tuple[float, ...]:
+        """Of equals, the smaller wins: under a demand charge, a transformer that is too large costs nothing."""
+        return *self.merit, -sum(self.design.sizes.values() if self.design else ())
 
 
 def sizing_policy(known: Known) -> Policy:

@@ -55,6 +55,7 @@ class Genome:
 
     def neighbours(self, choice: Choice) -> list[Choice]:
         """With the next standard size of each device that has such, and with the least of each that has not.
+        Last, with the greatest standard sizes under each billing.
 
         Errors call for more room than forecasts do, and may take away all that a small purchase earns.
         """
@@ -64,7 +65,11 @@ class Genome:
             else {one.name: one.low}
             for one in self._ranges
         ]
-        return [Choice(choice.sizes | other, choice.billing) for other in others]
+        roomy = choice.sizes | {one.name: one.high for one in self._ranges if one.choices}
+        return [
+            *(Choice(choice.sizes | other, choice.billing) for other in others),
+            *(Choice(roomy, billing) for billing in self._billings),
+        ]
 
     def genes(self, choice: Choice) -> Genes:
         genes = [

@@ -125,10 +125,19 @@ class _Search:
                 break
         verdicts = [self._verdicts.get(choice.key, Verdict()) for choice in choices]
         # Not in the order in which they came, or the winner of a tie would depend on the machine.
-        self._best = max([self._best, *verdicts], key=lambda verdict: verdict.merit)
+        self._best = max([self._best, *verdicts], key=lambda verdict: verdict.rank)
         return verdicts
 
+    def _step_down(self) -> None:
+        """Try the standard sizes just below the best, for as long as one is no worse."""
+        tried = None
+        while (best := self._best.design) is not tried and best and not self._is_late():
+            tried = best
+            below = {one.name: [s for s in one.choices or () if s < best.sizes[one.name]] for one in self._ranges}
+            self._verdicts_of([Choice(best.sizes | {name: s[-1]}, best.billing) for name, s in below.items() if s])
+
     def _goes_on(self, generation: int) -> bool:
+        self._step_down()
         if (best := self._best.design) is None:
             return not self._is_late()
         self._result = replace(self._result, history=(*self._result.history, best))

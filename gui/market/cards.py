@@ -84,10 +84,10 @@ class Cards:
             editor.line.setPlaceholderText(tr("drawn with the error below"))
         return Bound(("devices", name, key), editor, field, lambda hub: hub.devices[name].get(key), write)
 
-    def actuals(self) -> Iterator[Rows]:
+    def actuals(self, assume: QWidget) -> Iterator[Rows]:
         """Each of these yields its card whenever that has grown by a row."""
         note = tr("Pick the series that was measured. Without one, the forecast is given a random error.")
-        card = Rows(self._document, tr("What really happened"), note)
+        card = Rows(self._document, tr("What really happened"), note, assume)
         for slot in self._actuals:
             card.add(title(slot.device), self._field(slot.device, slot.key))
             yield card
@@ -118,13 +118,14 @@ class Cards:
         card, keys = Rows(self._document, tr("Prices and wheeling fees"), note), retail.PriceTerms.declared()
         card.add_headings(*(tr(about.label) for about in keys.values()))
         for slot in self._prices:
-            name = tr("{name}: {what}", name=title(slot.device), what=tr(slot.about.label))
+            what = tr("Price") if slot.device in self._loads else tr(slot.about.label)
+            name = tr("{name}: {what}", name=title(slot.device), what=what)
             card.add(name, *(self._term(slot, key) for key in keys))
             yield card
         yield card
 
     def customers(self) -> Iterator[Rows]:
-        note = tr("Tick the loads that you sell to. The others are your own.")
+        note = tr("Tick the loads that you sell to, and say how many customers they are now.")
         card, field = (
             Rows(self._document, tr("Outside customers"), note),
             field_of(MarketSettings, "outside", self._plain),

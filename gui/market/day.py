@@ -53,12 +53,12 @@ class DayPane(Scroller):
         if self._picked in days.dates:
             self._show(days.dates.index(self._picked))
         else:
-            self._show(len(days.days) - 1 if is_running else next(iter(days.notable().values())))
+            self._show(len(days.days) - 1 if is_running else next(iter(days.notable.values())))
 
     def _offer(self) -> Offer:
         assert self.days
         dates = self.days.dates
-        found = {tr("{name}: {what}", name=why, what=dates[day]): day for why, day in self.days.notable().items()}
+        found = {tr("{name}: {what}", name=why, what=dates[day]): day for why, day in self.days.notable.items()}
         unserved = [day for day, date in enumerate(dates) if str(date) in self.days.unserved][:MOST_OFFERED]
         found |= {tr("{name}: {what}", name=tr("Not served"), what=dates[day]): day for day in unserved}
         return {text: partial(self._pick, day) for text, day in found.items()}
@@ -86,7 +86,9 @@ class DayPane(Scroller):
         self.calendar.blockSignals(False)
         self.earlier.setEnabled(day > 0)
         self.later.setEnabled(day < len(dates) - 1)
-        self.sentence.setText(self.days.sentence(day))
+        why = next((why for why, own in self.days.notable.items() if own == day), None)
+        traded = self.days.sentence(day)
+        self.sentence.setText(tr("{name}: {what}", name=why, what=traded) if why and len(dates) > 1 else traded)
         say(self.caution, self.days.caution(day))
         self.filling.run(self._fill(self.days, self.days.days[day]))
 

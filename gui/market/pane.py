@@ -13,6 +13,7 @@ from gui.widgets.basics import Scroller, column, label, panel, row, say, with_ti
 from gui.widgets.turns import Stepwise
 
 WIDE_TABLE = 5  # columns; one with more has a row to itself
+CHART_SHARE, TABLE_SHARE = 2, 3  # of a row: a chart can shrink, but a table would be cut off
 
 
 class AnswerPane(Scroller):
@@ -61,8 +62,10 @@ class AnswerPane(Scroller):
         for spare in (*self.charts[len(answer.charts) :], *self.tables[len(answer.tables) :]):
             spare.hide()
         places = _places(answer)
+        beside_charts = {left for _, left, _, span in places[len(answer.charts) :] if span == 1}
         for at in range(3):
-            self._grid.setColumnStretch(at, int(any(at < left + span for _, left, _, span in places)))
+            is_used = any(at < left + span for _, left, _, span in places)
+            self._grid.setColumnStretch(at, (TABLE_SHARE if at in beside_charts else CHART_SHARE) * is_used)
         for at, chart in enumerate(answer.charts):
             if at == len(self.charts):
                 self.charts.append(ChartCard())

@@ -1,13 +1,14 @@
 """The set-up of the two markets: actual values, prices, fees, customers and subsidy."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
 from engine.errors import Problem
 from engine.forms.messages import problem_text, worded
-from engine.market.known import market_problems
-from engine.market.settings import USUAL_PREMIUM
+from engine.market.known import forecasts_come_true, market_problems
+from engine.market.settings import USUAL_ERROR, USUAL_PREMIUM
 from engine.reports.market.answer import origin_text
 from engine.tariffs.retail import DAY_AHEAD_KEYS
 from engine.units import number_text
@@ -16,11 +17,14 @@ from gui.importing.importer import Importer
 from gui.inspector.editors import Editor
 from gui.inspector.layout import order_tabs
 from gui.market.cards import Cards, with_setting
+from gui.market.period import Period
 from gui.market.rows import Place, Rows
 from gui.widgets.basics import Scroller, button, column, label, panel, row, say
 from gui.widgets.page import Host
 from gui.widgets.turns import Stepwise
 from resources.translations import tr
+
+USUAL = {"error": USUAL_ERROR, "premium": USUAL_PREMIUM}
 
 
 class Setup(QWidget):
@@ -39,7 +43,8 @@ class Setup(QWidget):
         lead = label(tr("What does a year of trading earn?"), "headline", wrap=True)
         head = row(lead, self.import_button, self.sizes_button)
         head.setStretchFactor(lead, 1)
-        layout = column(head, self.others, self._scroller, self.origin)
+        self.period = Period(document, host)
+        layout = column(head, self.period, self.others, self._scroller, self.origin)
         layout.setContentsMargins(0, 4, 0, 0)
         self.setLayout(layout)
         self.others.hide()
@@ -55,6 +60,7 @@ class Setup(QWidget):
         return key in DAY_AHEAD_KEYS and devices[problem.place[1]].get(key) is None
 
     def refresh(self) -> None:
+        self.period.refresh()
         if (cards := Cards(self._document)) != self._made_by:
             self._made_by = cards
             self._scroller.setEnabled(False)  # the old editors may be of devices that are gone
@@ -64,9 +70,13 @@ class Setup(QWidget):
 
     def _build(self, cards: Cards) -> Iterator[None]:
         """The old cards stay in sight until the new ones are whole."""
-        assume = button(tr("Assume {share} %", share=number_text(100 * USUAL_PREMIUM)), self._assume)
+        assume = {
+            key: button(tr("Assume {share} %", share=number_text(100 * share)), partial(self._assume, key))
+            for key, share in USUAL.items()
+        }
         made: list[list[Rows]] = []
-        for steps in (cards.actuals(), cards.subsidies(), cards.prices(), cards.customers(), cards.premium(assume)):
+        left = cards.actuals(assume["error"]), cards.subsidies()
+        for steps in (*left, cards.prices(), cards.customers(), cards.premium(assume["premium"])):
             made.append([])
             for card in steps:
                 made[-1] = [card]
@@ -98,12 +108,13 @@ class Setup(QWidget):
             card.refresh(problems)
         say(self.others, "\n".join(problem_text(hub, one, units) for one in own if one.place not in self.editors))
         say(self.origin, origin_text(hub))
-        self.assume.setVisible(any(map(self._is_missing_price, own)))
+        self.assume["premium"].setVisible(any(map(self._is_missing_price, own)))
+        self.assume["error"].setVisible(forecasts_come_true(hub))
 
-    def _assume(self) -> None:
-        hub = with_setting("premium", self._document.hub, USUAL_PREMIUM)
+    def _assume(self, key: str) -> None:
+        hub = with_setting(key, self._document.hub, USUAL[key])
         self._document.edit(tr("Change the market's set-up"), hub=hub)
-        self.reveal(("market", "premium"))
+        self.reveal(("market", key))
 
     def reveal(self, place: Place) -> bool:
         """False where its field is not here."""

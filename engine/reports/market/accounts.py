@@ -9,15 +9,18 @@ from engine.studies.market_result import Accounts, Line
 from resources.translations import tr
 
 NOTHING = 1e-6
+# No policy moves these, so rounding should not make them differ between policies.
+SAME_FOR_ALL = {Line.OWN_LOAD, Line.CUSTOMERS, Line.CAPACITY_CHARGE, Line.ANNUITIES, Line.UPKEEP}
 
 
 def booked_lines(*accounts: Accounts) -> list[Line]:
     return [line for line in Line if any(np.abs(each.lines[line]).max(initial=0) > NOTHING for each in accounts)]
 
 
-def with_profit(sums: list[float], money: Money) -> list[Amount]:
+def with_profit(sums: dict[Line, float], money: Money) -> list[Amount]:
     """The last is the sum of the others."""
-    parts = rounded_to_add_up([one * money.factor for one in sums], money.decimals)
+    plainly = [at for at, line in enumerate(sums) if line in SAME_FOR_ALL]
+    parts = rounded_to_add_up([one * money.factor for one in sums.values()], money.decimals, plainly)
     return [Amount(round(part, money.decimals) + 0.0, money.decimals) for part in (*parts, sum(parts))]
 
 
@@ -30,7 +33,7 @@ def _shared_out(months: Floats, total: Amount) -> list[float]:
 def by_month(accounts: Accounts, money: Money) -> list[list[Amount]]:
     """A row for each booked line and one for the profit; a column for each month and one for their total."""
     lines = booked_lines(accounts)
-    totals = with_profit([float(accounts.lines[line].sum()) for line in lines], money)
+    totals = with_profit({line: float(accounts.lines[line].sum()) for line in lines}, money)
     rows = [_shared_out(accounts.lines[line] * money.factor, total) for line, total in zip(lines, totals, strict=False)]
     rows.append([sum(row[month] for row in rows) for month in range(len(accounts.months))])
     return [
@@ -49,7 +52,7 @@ def monthly_table(accounts: Accounts, money: Money, heading: str, *, is_finished
     rows: list[list[Entry]] = [[label, *row] for label, row in zip(labels, by_month(accounts, money), strict=True)]
     if is_finished and not is_a_year(accounts):
         headers.append(tr("For a year"))
-        for row, amount in zip(rows, with_profit([accounts.yearly[line] for line in lines], money), strict=True):
+        for row, amount in zip(rows, with_profit({line: accounts.yearly[line] for line in lines}, money), strict=True):
             row.append(amount)
     note = tr("Income is positive and costs are negative. Own load is valued at the tariff that it would have paid.")
     return Table(money.heading(heading), headers, rows, note, bold=[len(lines)])
@@ -57,6 +60,6 @@ def monthly_table(accounts: Accounts, money: Money, heading: str, *, is_finished
 
 def yearly_table(columns: dict[str, Accounts], money: Money) -> Table:
     lines = booked_lines(*columns.values())
-    sums = [with_profit([accounts.yearly[line] for line in lines], money) for accounts in columns.values()]
+    sums = [with_profit({line: accounts.yearly[line] for line in lines}, money) for accounts in columns.values()]
     rows = [list[Entry](row) for row in zip([*(line.label for line in lines), tr("Profit")], *sums, strict=True)]
     return Table(money.heading(tr("Accounts for a year")), [tr("Item"), *columns], rows, bold=[len(lines)])

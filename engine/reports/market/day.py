@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
@@ -55,6 +56,7 @@ class DaysView:
         kw = sum((np.abs(self._deviation(name)) for name in self._view.result.prices), np.zeros(len(self.steps)))
         return np.add.reduceat(kw, [day.start for day in self.days]) * self.timeline.step_hours
 
+    @cached_property
     def notable(self) -> dict[str, int]:
         """Days that are worth a look, by what sets them apart."""
         found = {tr("Furthest from its plan"): int(np.argmax(self.deviations()))}

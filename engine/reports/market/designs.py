@@ -1,12 +1,14 @@
 """Sizes that were searched against the simulation: the best so far, and the best for each number of customers."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from engine.display import DisplayUnits
+from engine.devices import Storage
+from engine.display import DisplayUnits, shown_unit
 from engine.forms.context import Context
 from engine.forms.words import choice_label
 from engine.hub.model import Hub
+from engine.hub.pipes import of_kind
 from engine.reports.designs import named_sizes
 from engine.reports.market.accounts import yearly_table
 from engine.reports.market.answer import Answer, Chart, Drawn, origin_text, percent, return_heading, return_note
@@ -16,7 +18,8 @@ from engine.reports.sizing.table import Amount, Entry, Table
 from engine.reports.sizing.view import CHOSEN_COLOUR, NOTHING_COLOUR, TODAY_COLOUR
 from engine.reports.view import Figure
 from engine.reports.wording import with_unit
-from engine.studies.market_result import Customers, Design, MarketSizing, Policy
+from engine.studies.market_result import Customers, Design, Line, MarketSizing, Policy
+from engine.units import Unit, listed
 from resources import colours
 from resources.translations import tr
 
@@ -29,12 +32,15 @@ class _Measures:
     def __init__(self, hub: Hub, units: DisplayUnits, designs: Sequence[Design]) -> None:
         self._hub, self._designs = hub, designs
         self.money = Money(hub, units, max(max(abs(one.profit), one.investment) for one in designs))
-        self.sizes = named_sizes(hub, units)
+        self.sizes, self.energy = named_sizes(hub, units), shown_unit(Unit.KWH, None, hub.currency, units)
 
     def size(self, design: Design, name: str) -> Amount:
         unit = self.sizes[name][1]
         decimals = 0 if unit.factor == 1 and max(one.sizes[name] for one in self._designs) >= 100 else 3
         return Amount(round(design.sizes[name] * unit.factor, decimals), decimals)
+
+    def unserved(self, design: Design) -> Amount:
+        return Amount(design.unserved_kwh * self.energy.factor, 1 if self.energy.factor == 1 else 3)
 
     def of(self, design: Design) -> dict[str, Entry]:
         found: dict[str, Entry] = {
@@ -45,7 +51,7 @@ class _Measures:
                 choice_label(way, Context.of(self._hub)) for way in design.billing.values()
             )
         if any(one.unserved_kwh for one in self._designs):
-            found[with_unit(tr("Not served"), "kWh")] = Amount(design.unserved_kwh, 1)
+            found[with_unit(tr("Not served"), self.energy.label)] = self.unserved(design)
         return found | {
             self.money.heading(tr("Investment")): self.money.amount(design.investment),
             return_heading(): percent(design.roi),
@@ -70,27 +76,18 @@ def sizing_answer(hub: Hub, result: MarketSizing, units: DisplayUnits, *, is_liv
         return Answer(tr("No sizes were found."), cautions=_reasons(result))
     named = {tr("Today's sizes"): result.today, tr("Sized on forecasts"): result.start, tr("Best sizes found"): best}
     cases = {label: design for label, design in named.items() if design}
-    measures, done = _Measures(hub, units, list(cases.values())), max(len(result.history) - 1, 0)
-    money, counts = measures.money, {"done": done, "count": result.generations}
-    figures = [money.figure(tr("Yearly profit"), best.profit, tr("with the best sizes found"))]
-    if best.roi is not None:
-        figures.append(
-            Figure(tr("Return on investment"), 100 * best.roi, "%", 1, tr("on {sum}", sum=money.text(best.investment)))
-        )
-    for label, other in (
-        (tr("Gain on today's sizes"), result.today),
-        (tr("Gain on sizing by forecasts"), result.start),
-    ):
-        if other:
-            figures.append(money.figure(label, money.difference(best.profit, other.profit), tr("a year")))
+    measures = _Measures(hub, units, list(cases.values()))
+    money, counts = measures.money, {"done": max(len(result.history) - 1, 0), "count": result.generations}
     stopped = tr(
         "The search was stopped after {done} of {count} generations. These are the best sizes so far.", **counts
     )
-    unserved = tr("Even these sizes leave load unserved. Widen their ranges.")
-    cautions = _reasons(result, stopped * (not is_live and not result.finished), unserved * (best.unserved_kwh > 0))
+    unserved = tr("Even these sizes leave load unserved. Widen their ranges.") * (best.unserved_kwh > 0)
+    cautions = _reasons(result) if is_live else _reasons(result, stopped * (not result.finished), unserved)
     columns = [measures.of(design) for design in cases.values()]
     rows = [[label, *(column[label] for column in columns)] for label in columns[0]]
-    tables = [Table(tr("Sizes"), ["", *cases], rows, bold=[len(rows) - 1])]
+    note = tr("Sizes that serve all load come first, even where others earn more.")
+    is_outearned = any(money.shown(one.profit) > money.shown(best.profit) for one in cases.values())
+    tables = [Table(tr("Sizes"), ["", *cases], rows, note * is_outearned, bold=[len(rows) - 1])]
     tables += [yearly_table({tr("Best sizes found"): result.accounts}, money)] if result.accounts else []
     if is_live:
         headline = tr("Searching: {done} of {count} generations are done.", **counts)
@@ -98,30 +95,55 @@ def sizing_answer(hub: Hub, result: MarketSizing, units: DisplayUnits, *, is_liv
         headline = tr("The best sizes found lose {sum} a year.", sum=money.text(-best.profit))
     else:
         headline = tr("The best sizes found earn {sum} a year.", sum=money.text(best.profit))
+    figures, charts = list(_sizing_figures(result, best, measures)), [_progress_chart(result, best, money)]
+    return Answer(headline, figures, cautions, charts, tables, list(filter(None, _sizing_remarks(hub, result))))
+
+
+def _serves_less(design: Design, best: Design) -> bool:
+    """Its profit is then no mark to measure the best against."""
+    return design.unserved_kwh > best.unserved_kwh + 0.05
+
+
+def _sizing_figures(result: MarketSizing, best: Design, measures: _Measures) -> Iterator[Figure]:
+    money = measures.money
+    how = tr("with the rule-based schedule") if result.policy == "rules" else tr("with the optimiser")
+    yield money.figure(tr("Yearly profit"), best.profit, how)
+    if best.roi is not None:
+        note = tr("on {sum}", sum=money.text(best.investment))
+        yield Figure(tr("Return on investment"), 100 * best.roi, "%", 1, note)
+    for other, name, gain in (
+        (result.today, tr("Today's sizes"), tr("Gain on today's sizes")),
+        (result.start, tr("Sized on forecasts"), tr("Gain on sizing by forecasts")),
+    ):
+        if other and _serves_less(other, best):
+            kwh = measures.unserved(other)
+            yield Figure(name, kwh.value, measures.energy.label, kwh.decimals, tr("would not be served"))
+        elif other:
+            yield money.figure(gain, money.difference(best.profit, other.profit), tr("a year"))
+
+
+def _sizing_remarks(hub: Hub, result: MarketSizing) -> Iterator[str]:
     start = tr(
         "It starts from the exact answer of the Sizing page, and has tried {count} sets.", count=result.simulated
     )
-    remarks = [joined([_method_text(result.policy), start]), *filter(None, [origin_text(hub), return_note()])]
-    return Answer(headline, figures, cautions, [_progress_chart(result, money)], tables, remarks)
+    yield joined([_method_text(result.policy), start])
+    pays_for_peaks = result.accounts and result.accounts.yearly[Line.DEMAND_CHARGE]
+    if result.policy == "rules" and pays_for_peaks and of_kind(hub.switched_on(), Storage):
+        yield tr(
+            "The rules do not shave the month's peak, so a larger battery may pay under the optimiser. "
+            "Apply the sizes and simulate to compare."
+        )
+    yield from (origin_text(hub), return_note())
 
 
-def _progress_chart(result: MarketSizing, money: Money) -> Chart:
+def _progress_chart(result: MarketSizing, best: Design, money: Money) -> Chart:
     profits = [money.shown(design.profit) for design in result.history]
     drawn = [Drawn(tr("Best so far"), CHOSEN_COLOUR, "line", profits)]
-    if result.start:
-        drawn.append(
-            Drawn(tr("Sized on forecasts"), NOTHING_COLOUR, "dashes", [money.shown(result.start.profit)] * len(profits))
-        )
-    heading = tr("Yearly profit as the search goes on")
-    return Chart(
-        heading,
-        tr("Generation of the search"),
-        money.label,
-        range(len(profits)),
-        drawn,
-        money.decimals,
-        from_zero=False,
-    )
+    if (start := result.start) and not _serves_less(start, best):
+        level = [money.shown(start.profit)] * len(profits)
+        drawn.append(Drawn(tr("Sized on forecasts"), NOTHING_COLOUR, "dashes", level))
+    titles = tr("Yearly profit as the search goes on"), tr("Generation of the search"), money.label
+    return Chart(*titles, range(len(profits)), drawn, money.decimals, from_zero=False)
 
 
 def _drawn_return(design: Design) -> Entry:
@@ -147,6 +169,9 @@ def customers_answer(hub: Hub, result: Customers, units: DisplayUnits, *, is_liv
         for point in result.points
         if point.design is None
     ]
+    if short := sorted({count for (_, count), design in found.items() if design.unserved_kwh > 0}):
+        text = tr("With {counts} customers, the best sizes found leave load unserved. Widen their ranges.")
+        failures.append(text.format(counts=listed(list(map(str, short)))))
     cautions = _reasons(result, stopped * (not is_live and len(result.points) < result.planned), *failures)
     live = tr("Sizing for each number of customers: {done} of {count} points are done.", **counts)
     if not found:

@@ -23,7 +23,7 @@ from engine.reports.market.answer import Answer, Chart
 from engine.reports.market.day import DaysView, StepChart
 from engine.reports.market.designs import customers_answer, sizing_answer
 from engine.reports.market.view import MarketView, policy_label
-from engine.reports.sizing.excel import place_chart, turn_page, write_figure, write_table
+from engine.reports.sizing.excel import place_chart, rows_under, turn_page, write_figure, write_table
 from engine.reports.sizing.excel_charts import Drawn, bar_chart, scatter_chart
 from engine.reports.view import Trace
 from engine.studies.market_result import Customers, Market, MarketSizing
@@ -60,7 +60,7 @@ def _write_year(book: Book, view: MarketView, title: str) -> None:
     if view.outcomes:
         policy = next(iter(view.finished or view.outcomes))
         days, subject = DaysView(view, policy), policy_label(policy)
-        for label, day in list(days.notable().items())[:1]:
+        for label, day in list(days.notable.items())[:1]:
             _write_day(book.page(label), days, day, f"{title} · {subject} · {days.dates[day]}")
         traces = _named(days.charts(days.steps))
         note = tr("A step is labelled by its start. Stored energy is that at its end.")
@@ -70,7 +70,7 @@ def _write_year(book: Book, view: MarketView, title: str) -> None:
 
 
 def _write_answer(book: Book, sheet: str, title: str, answer: Answer) -> None:
-    """Charts go on a sheet of their own, each with its numbers."""
+    """Charts go on a sheet of their own, each above its numbers."""
     page, across = book.page(sheet), max([5, *(len(table.headers) for table in answer.tables)])
     page.lay_out([34, *[20 if across < 6 else 13] * (across - 1)], landscape=across > 6)
     page.paragraph(title, TITLE)
@@ -93,10 +93,13 @@ def _write_charts(page: Page, charts: Sequence[Chart]) -> None:
     across = max(len(chart.drawn) for chart in charts) + 1
     page.lay_out([100 / across] * across)
     in_pairs = all(len(chart.places) <= MOST_ROWS_IN_A_PAIR for chart in charts)
+    height = 8.5 if in_pairs else 11.5
     for at, chart in enumerate(charts):
         if at and not (in_pairs and at % 2):
             turn_page(page)
-        place_chart(page, _native(page, chart, write_table(page, chart.table())), 8.5 if in_pairs else 11.5)
+        first = page.rows + rows_under(height) + 3  # below the table's heading and its headers
+        place_chart(page, _native(page, chart, range(first, first + len(chart.places))), height)
+        write_table(page, chart.table())
 
 
 def _native(page: Page, chart: Chart, rows: range) -> Any:

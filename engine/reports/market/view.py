@@ -138,16 +138,10 @@ class MarketView:
 
     def _profit_chart(self) -> Chart:
         """A month that is under way is left out, as it bears a whole month's charges."""
-        bars = [
-            self._bars(
-                policy,
-                [
-                    amount.value
-                    for amount in by_month(one.accounts, self.money)[-1][: -1 if policy in self.finished else -2]
-                ],
-            )
-            for policy, one in self.outcomes.items()
-        ]
+        bars = []
+        for policy, one in self.outcomes.items():
+            *months, _ = (amount.value for amount in by_month(one.accounts, self.money)[-1])
+            bars.append(self._bars(policy, months if policy in self.finished else months[:-1]))
         return Chart(tr("Profit by month"), tr("Month"), self.money.label, self._months, bars, self.money.decimals)
 
     def _peak_charts(self) -> Iterator[Chart]:

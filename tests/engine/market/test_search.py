@@ -47,6 +47,18 @@ def test_it_finds_a_size_far_from_the_start():
     assert (result.start.sizes["sun"], result.best.sizes["sun"]) == pytest.approx((100, 40), abs=2)
 
 
+def test_a_transformer_that_costs_nothing_is_no_larger_than_it_must_be():
+    grid = connection(1, size={"choices": [100, 160, 250, 400, 630]}, capacity=630)
+    result = market_size(site(grid=grid), HIGHS, generations=0, population=6, processes=1)
+    assert result.best.sizes == pytest.approx({"grid": 160, "sun": 100})
+
+
+def test_the_first_generation_has_the_start_with_room_to_spare():
+    grid = connection(1, size={"choices": [100, 110, 120, 130, 160]}, capacity=100, capacity_charge=10)
+    result = market_size(site(grid=grid), HIGHS, generations=0, population=5, processes=1)
+    assert result.best.sizes == pytest.approx({"grid": 160, "sun": 100})
+
+
 def test_the_answer_depends_on_the_seed_and_not_on_the_cores():
     def found(seed, processes):
         result = market_size(trading(site(), seed=seed), HIGHS, generations=1, population=6, processes=processes)

@@ -64,7 +64,7 @@ def test_missing_prices_and_short_actuals_lead_to_their_fields_and_a_sheet_mends
     setup = page.setup
     assert setup.editors["devices", "grid", "realtime_buy"].hasFocus() and operator.session.runner.job is None
     assert "no real-time price" in operator.window.status.text.text()
-    operator.click(setup.assume)
+    operator.click(setup.assume["premium"])
     operator.press("F5")
     assert operator.document.hub.market.premium == 0.1 and setup.editors["devices", "own", "actual"].hasFocus()
     assert any("“Measured” does not cover the plan" in text for text in texts_in(setup))
@@ -81,6 +81,27 @@ def test_missing_prices_and_short_actuals_lead_to_their_fields_and_a_sheet_mends
         pytest.approx([91, 0.651, 0.401])
     )
     assert (hub.devices["own"].demand, grid.buy, setup.problems()) == (100, "buy", [])
+
+
+def test_the_days_can_be_cut_to_those_that_were_measured(operator):
+    dated = {"start": "2026-01-30T00:00", "step_minutes": 60}
+    hub = with_entry(shop(), "series", "measured", Series(values=[90] * 48, **dated))
+    hub = with_fields(with_fields(hub, "series", "spot", **dated), "devices", "pv", profile=0.2)
+    setup = turn(operator, opened(operator, hub), "setup")
+    assert setup.period.days.value() == 3 and setup.problems()
+    operator.click(setup.period.fit)
+    operator.wait_for_the_page()
+    assert (setup.period.dates.text(), setup.problems()) == ("2026-01-30 to 2026-01-31", [])
+    operator.type_into(setup.period.days.lineEdit(), "1")
+    assert operator.document.hub.time.steps == 24
+
+
+def test_a_hub_whose_forecasts_all_come_true_is_offered_the_usual_error(operator):
+    hub = with_fields(shop(), "devices", "own", actual=None).changed(market=None)
+    setup = turn(operator, opened(operator, hub), "setup")
+    operator.click(setup.assume["error"])
+    operator.wait_for_the_page()
+    assert operator.document.hub.market.error == 0.1 and not setup.assume["error"].isVisible()
 
 
 def test_a_run_is_shown_live_then_kept_and_a_stopped_search_keeps_its_best(operator):

@@ -5,7 +5,7 @@ import pytest
 from openpyxl import load_workbook
 
 from engine.display import DisplayUnits
-from engine.reports.market.accounts import by_month
+from engine.reports.market.accounts import by_month, with_profit
 from engine.reports.market.day import DaysView
 from engine.reports.market.designs import customers_answer, sizing_answer
 from engine.reports.market.excel import write_report
@@ -28,6 +28,12 @@ def test_rounded_accounts_add_up_down_and_across_and_stay_near_the_truth(seed):
     assert (shown[:-1].sum(axis=0) == shown[-1]).all() and (shown[:, :-1].sum(axis=1) == shown[:, -1]).all()
     assert shown[-1, -1] == round(accounts.profit)
     assert np.abs(shown[:-1, :-1] - exact).max() < 1.5 and not shown[:-1, :-1][exact == 0].any()
+
+
+def test_rounding_leaves_alone_what_no_policy_moves():
+    for trades in (0.1, 0.3):
+        sums = {Line.DAY_AHEAD: trades, Line.REALTIME: 0.1, Line.ANNUITIES: -100.6}
+        assert with_profit(sums, Money(shop(), UNITS, 1e5))[2].value == -101
 
 
 def test_the_summary_compares_the_policies_and_names_the_day_that_was_not_served():
@@ -56,7 +62,7 @@ def test_an_unfinished_policy_has_no_yearly_figure():
 
 def test_a_day_is_shown_in_the_projects_units():
     days = DaysView(MarketView(shop(), simulated(), DisplayUnits(power="MW", price="MWh")), "rules")
-    exchange, prices, _, forecasts = days.charts(days.days[days.notable()["Highest import"]])
+    exchange, prices, _, forecasts = days.charts(days.days[days.notable["Highest import"]])
     assert (exchange.solid[0].unit, exchange.solid[0].values[20]) == ("MW", pytest.approx(0.3))
     assert [trace.values[20] for trace in prices.traces] == pytest.approx([1200, 100, 1150, 900])
     assert forecasts.dashed[0].values == pytest.approx(0.12)
@@ -66,6 +72,28 @@ def test_a_stopped_search_tells_its_gains():
     answer = sizing_answer(shop(), searched(), UNITS)
     assert [figure.value for figure in answer.figures] == [96_000, 12.5, 26_000, 6000]
     assert "after 2 of 5 generations" in answer.cautions[0]
+
+
+def test_sizes_that_earn_more_by_failing_the_load_are_no_mark_for_the_best():
+    result = replace(searched(), start=replace(searched().start, profit=99_000, unserved_kwh=366))
+    answer = sizing_answer(shop(), result, DisplayUnits(power="MW"))
+    last = answer.figures[-1]
+    assert (last.label, last.text, last.unit) == ("Sized on forecasts", "0.366", "MWh")
+    assert len(answer.charts[0].drawn) == 1 and "serve all load come first" in answer.tables[0].note
+
+
+def test_customers_that_cannot_all_be_served_are_named():
+    *others, last = counted().points
+    short = replace(last, design=replace(last.design, unserved_kwh=5))
+    assert (
+        "With 4 customers" in customers_answer(shop(), replace(counted(), points=(*others, short)), UNITS).cautions[1]
+    )
+
+
+def test_a_chart_in_excel_is_drawn_from_the_numbers_under_it(tmp_path):
+    sheet = written(tmp_path, searched())[0]["Charts"]
+    cells = sheet[sheet._charts[0].series[0].yVal.numRef.f.partition("!")[2].replace("$", "")]
+    assert [cell.value for (cell,) in cells] == [90_000, 90_000, 96_000]
 
 
 def test_customers_leave_gaps_for_a_failed_point_and_for_a_return_on_nothing():
