@@ -17,7 +17,6 @@ from engine.reports.tallies import unserved_kwh
 from engine.studies.baseline import generates_power
 from engine.studies.flexibility_cut import CURVE_STEPS, Cutter
 from engine.studies.flexibility_result import Flexibility, Question, Substitution, Variant
-from engine.studies.flexibility_solving import Planner, UnsolvedError, with_devices, without
 from engine.studies.flexibility_terms import (
     POWER,
     bought_carriers,
@@ -28,6 +27,7 @@ from engine.studies.flexibility_terms import (
     touched,
 )
 from engine.studies.options import Listener, Options, ignore
+from engine.studies.planner import Planner, UnsolvedError, with_devices, without
 from engine.studies.result import Result
 from resources.translations import later, tr
 

@@ -13,8 +13,8 @@ from engine.plan import Plan
 from engine.reports.tallies import unserved_kwh
 from engine.solve.model import HubModel
 from engine.studies.flexibility_result import Cut, Question, Response
-from engine.studies.flexibility_solving import Planner, UnsolvedError
 from engine.studies.flexibility_terms import POWER, cut_steps, suppliers
+from engine.studies.planner import Planner, UnsolvedError
 from resources.translations import tr
 
 CURVE_STEPS = 8

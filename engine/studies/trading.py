@@ -6,8 +6,8 @@ from functools import cache
 from engine.hub.model import Hub
 from engine.hub.review import inputs_of
 from engine.reports.tallies import unserved_kwh
-from engine.studies.flexibility_solving import Planner, UnsolvedError, without
 from engine.studies.options import Listener, Options, ignore
+from engine.studies.planner import Planner, UnsolvedError, without
 from engine.studies.result import Result
 from engine.studies.trading_result import Alternative, Trading
 from engine.studies.trading_terms import by_carrier, switched, trading_names

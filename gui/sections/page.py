@@ -68,8 +68,8 @@ class StudyPage(LivePage, Generic[R]):
     def _latest(self) -> Found[R] | None:
         job = self.live_job
         result: Any = self.host.runner.so_far
-        if job and result is not None:
-            return Found(job.hub, result, None)
+        if job:
+            return None if result is None else Found(job.hub, result, None)
         run = self.document.run_shown_on(self.key)
         result = run and run.result
         return Found(run.hub, result, run) if run else None
@@ -78,6 +78,8 @@ class StudyPage(LivePage, Generic[R]):
         """`empty` says what to do next, while there is no result."""
         found: Found[R] | None = self._latest()
         self.found = found
+        if self.is_live:
+            empty = Section("", tr("Solving the first plan…"), [tr("You can go on working.")])
         made_for = (found.result if found else empty, self.document.project.units)
         if made_for != self._made_for:
             self._made_for, self._filled, self._sections = made_for, set(), [empty] * len(self.panes)

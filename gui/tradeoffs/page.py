@@ -123,7 +123,7 @@ class TradeoffsPage(LivePage):
             headline, cautions = view.headline(), view.cautions()
             remarks = joined([*view.remarks(), view.quality()]) if view.points else ""
             if self._is_stale(run):
-                cautions.insert(0, tr("The hub has changed since this front. Run it again to bring it up to date."))
+                cautions.insert(0, tr("The hub has changed since this run. Press Run (F5) to bring it up to date."))
         say(self.headline, headline)
         say(self.remarks, remarks)
         say(self.banner, with_titles("\n".join(cautions), [*view.hub.devices, *view.hub.buses]) if view else "")

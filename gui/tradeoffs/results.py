@@ -86,7 +86,7 @@ class Results(QWidget):
 
     def _list(self, view: FrontView, index: int) -> None:
         if self.table is None:
-            self.table = TableCard(view.points_table())
+            self.table = TableCard(view.points_table(), tight=True)
             self.table.grid.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
             self.table.grid.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
             self.table.grid.currentCellChanged.connect(lambda at, *_: self._pick(at))

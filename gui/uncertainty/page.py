@@ -46,7 +46,8 @@ class Tab(Scroller):
         self.setup, self.answer = setup, answer
         question, advice = QUESTIONS[study]
         self.stale, self.hint = label(role="banner", wrap=True), hint(tr(question), tr(advice))
-        layout = row(column(setup, None), column(self.stale, self.hint, answer), spacing=14)
+        self.waiting = hint(tr("Solving the first plan…"), tr("You can go on working."))
+        layout = row(column(setup, None), column(self.stale, self.hint, self.waiting, answer), spacing=14)
         layout.setStretch(1, 1)
         self.setWidget(panel(layout))
 
@@ -117,15 +118,17 @@ class UncertaintyPage(LivePage):
         tab.setup.follow()
         tab.setup.run_button.setEnabled(runner.job is None)
         shown: tuple[Hub, Result] | None = (run.hub, run.result) if run else None
-        if runner.job and runner.job.study == self.study and runner.so_far:
-            shown, run = (runner.job.hub, runner.so_far), None
-        tab.hint.setVisible(shown is None)
+        job = runner.job if runner.job and runner.job.study == self.study else None
+        if job:
+            shown, run = (job.hub, runner.so_far) if runner.so_far else None, None
+        tab.hint.setVisible(shown is None and job is None)
+        tab.waiting.setVisible(shown is None and job is not None)
         tab.answer.setVisible(shown is not None)
         if shown:
             summary = summary_of(*shown, self.document.project.units)
             tab.answer.show_summary(shown[0], summary, _points(shown[1]), running=runner.job is not None)
         is_stale = run is not None and self._is_stale(run)
-        say(tab.stale, tr("The project has changed since this study. Run it again to bring it up to date.") * is_stale)
+        say(tab.stale, tr("The hub has changed since this run. Press Run (F5) to bring it up to date.") * is_stale)
 
     def _is_stale(self, run: Run) -> bool:
         """Taking over a level or sizes from a result does not outdate it, since its study reads neither."""

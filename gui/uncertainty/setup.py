@@ -69,7 +69,7 @@ class CautionSetup(Setup):
     def lack(self) -> str:
         if fuzzy_names(self.document.hub):
             return ""
-        return tr("No forecast is fuzzy yet. Say how far a load or a source may be off.")
+        return tr("Tick a load or a source whose forecast may be off.")
 
 
 class RangeSetup(Setup):

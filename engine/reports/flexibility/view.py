@@ -121,6 +121,9 @@ class FlexibilityView:
         facts = {"carrier": carrier_label(first).lower(), "rise": number_text(question.rise * 100)}
         if value is None:
             headline = why
+        elif round(value, 3) == 0:
+            text = tr("With {carrier} {rise} % dearer in {hours}, the hub buys just as much: the elasticity is 0.")
+            headline = text.format(hours=question.price_hours, **facts)
         else:
             headline = tr(
                 "With {carrier} {rise} % dearer in {hours}, the elasticity of its purchases is {value}.",

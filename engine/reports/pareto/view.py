@@ -95,10 +95,7 @@ class FrontView:
         if len(self.points) == 1:
             facts = {"aim": aim, "cost": self.sums.sum_text(self.points[0].cost), "harm": self.harm_text(0)}
             if self.front.is_complete:
-                return tr(
-                    "There is nothing to trade: the cheapest plan, at {cost} a year, has the least {aim}, {harm}.",
-                    **facts,
-                )
+                return tr("There is nothing to trade: the cheapest plan already has the least {aim}, {harm}.", **facts)
             return tr("Only the cheapest plan was found: {cost} a year, with {aim} at {harm}.", **facts)
         at = self.compromise or len(self.points) - 1
         facts = {"aim": aim, "first": self.harm_text(0), "then": self.harm_text(at)}
@@ -112,6 +109,11 @@ class FrontView:
         if not self.points:
             return []
         texts = [nothing_to_trade(self.hub, front.against)]
+        other = next(aim for aim in AIMS if aim != front.against)
+        if front.is_complete and not last and not nothing_to_trade(self.hub, other):
+            texts.append(tr("Try the other aim, “{aim}”.", aim=tr(AIMS[other])))
+        if self.points[0].cost < 0:
+            texts.append(tr("A negative cost is a profit."))
         if last and not self.compromise:
             texts.append(
                 tr("No point between the ends is a better balance, so the cheapest is marked as the compromise.")

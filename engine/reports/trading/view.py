@@ -12,6 +12,7 @@ from engine.display import DisplayUnits
 from engine.hub.model import Hub, carrier_label
 from engine.hub.review import inputs_of
 from engine.reports.payback.tables import Cell, Table
+from engine.reports.saving import joined
 from engine.reports.sections.section import Section, StepChart, Units, decimals, figure
 from engine.reports.tallies import unserved_kwh
 from engine.reports.uncertainty.wording import confidence_text
@@ -54,6 +55,7 @@ class TradingView:
         self._units, self.carriers = Units(self.inputs, units or DisplayUnits()), by_carrier(hub, result.neighbours)
         self._own = Alternative(result.plan.cost, unserved_kwh(self.inputs, result.plan))
         self.worth = _less(result.alone, self._own)
+        self._earns = all(one.cost < 0 for one in (self._own, result.alone) if one and one.cost is not None)
 
     def kw(self, name: str, way: str) -> Floats:
         return self._plan.states[name].get(way, np.zeros(len(self.inputs.timeline)))
@@ -86,9 +88,12 @@ class TradingView:
     def sections(self) -> list[Section]:
         money, alone = self._units.money, self.result.alone
         paid, received = self.money(self.result.neighbours)
+        costs = self._own.cost, alone.cost if alone else None
+        sign, labels = 1, (tr("Cost with the neighbour"), tr("Cost without it"))
+        if self._earns:
+            sign, labels = -1, (tr("Profit with the neighbour"), tr("Profit without it"))
         figures = [
-            figure(tr("Cost with the neighbour"), self._own.cost, money, 2),
-            figure(tr("Cost without it"), alone.cost if alone else None, money, 2),
+            *(figure(label, cost and sign * cost, money, 2) for label, cost in zip(labels, costs, strict=True)),
             figure(tr("Paid to the neighbour"), paid, money, 2),
             figure(tr("Received from it"), received, money, 2),
         ]
@@ -120,7 +125,7 @@ class TradingView:
                 kwh=self._units.of(Unit.KWH, None).text(more),
             )
             remarks.append(text)
-        if (self._own.cost or 0) < 0:
+        if (self._own.cost or 0) < 0 and not self._earns:
             remarks.append(tr("A negative cost is a profit."))
         return [remark for remark in remarks if remark]
 
@@ -136,8 +141,10 @@ class TradingView:
         columns = [tr("Carrier"), *map(way_label, WAYS), *(with_unit(one, money.label) for one in headings)]
         note = tr(
             "Worth added is what would be lost without this carrier's trade; worth alone, what it saves as the only "
-            "trade. Neither need add up to the whole. – means that the plan to compare with is missing."
+            "trade. Neither need add up to the whole."
         )
+        if any(None in row for row in rows):
+            note = joined([note, tr("– means that the plan to compare with is missing.")])
         return Table(tr("By carrier"), columns, [0, 1, 1, 2, 2, 2, 2], rows), note
 
     def _chart(self, carrier: str) -> StepChart:

@@ -11,6 +11,8 @@ from engine.units import Unit, listed, quoted
 from resources import colours
 from resources.translations import tr
 
+NOTHING_KWH = 0.05
+
 
 def caution_summary(hub: Hub, result: Caution, units: DisplayUnits) -> Summary:
     levels = [result.forecast, *result.points] if result.forecast else []
@@ -20,10 +22,14 @@ def caution_summary(hub: Hub, result: Caution, units: DisplayUnits) -> Summary:
     warnings = [*result.notices]
     if failed:
         warnings.append(tr("{name}: {what}", name=_name(failed[0]), what=failed[0].message))
+    trusted = (result.forecast and result.forecast.lost_kwh) or 0
+    if short := next((point for point in served if (point.lost_kwh or 0) > trusted + NOTHING_KWH), None):
+        text = tr("From {level} on, the plant cannot cover all the load. The price then includes that of lost load.")
+        warnings.append(text.format(level=_name(short)))
     if any(point.status == "feasible" for point in levels):
         warnings.append(tr("Time ran out at some levels, so their plans may not be the cheapest."))
     if len(result.points) < len(result.planned):
-        warnings.append(tr("{done} of {count} are done.", done=len(result.points), count=len(result.planned)))
+        warnings.append(tr("Levels done: {done} of {count}.", done=len(result.points), count=len(result.planned)))
     remarks = [
         tr("A higher level plans for more load and less supply. The margin is a reserve, which no load pays for.")
     ]

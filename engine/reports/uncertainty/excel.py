@@ -8,6 +8,8 @@ from engine.display import DisplayUnits
 from engine.files import replacing
 from engine.hub.model import Hub
 from engine.reports.excel.book import LEAD, NOTE, TITLE, Book, Page
+from engine.reports.excel.inputs import write_inputs
+from engine.reports.excel.summary import NOTICE
 from engine.reports.sizing.excel import place_chart, turn_page, write_table
 from engine.reports.sizing.excel_charts import Drawn, bar_chart, scatter_chart
 from engine.reports.sizing.table import Table
@@ -25,9 +27,11 @@ def write_report(path: Path, hub: Hub, result: Result, *, name: str = "", units:
     with replacing(path) as draft, Book() as book:
         page = book.page(summary.heading)
         page.lay_out(_widths(list(summary.tables)))
-        page.paragraph(" — ".join(filter(None, (hub.name, name or summary.heading))), TITLE)
+        page.paragraph(" · ".join(filter(None, (hub.name, summary.heading, name))), TITLE)
         page.paragraph(summary.headline, LEAD)
-        for text in (*summary.warnings, *summary.remarks):
+        for text in summary.warnings:
+            page.paragraph(text, NOTICE)
+        for text in summary.remarks:
             page.paragraph(text, NOTE)
         page.row()
         for table in summary.tables:
@@ -39,6 +43,7 @@ def write_report(path: Path, hub: Hub, result: Result, *, name: str = "", units:
                 turn_page(page)  # or one would be printed across two pages
             for chart in summary.charts:
                 place_chart(page, _drawn(numbers, chart), CHART_CM)
+        write_inputs(book, hub)
         book.save(draft)
 
 
@@ -50,7 +55,8 @@ def _drawn(numbers: Page, chart: Chart) -> Any:
     """A cell with no plan stays empty: a chart would draw any text as 0."""
     table = chart.table
     cells = [[first, *("" if isinstance(cell, str) else cell for cell in rest)] for first, *rest in table.rows]
-    rows = write_table(numbers, replace(table, rows=cells))
+    heading = tr("{name}: {what}", name=table.heading, what=chart.value_title)
+    rows = write_table(numbers, replace(table, heading=heading, rows=cells))
     parts = [Drawn(table.headers[at], colour, rows, at + 1, dot=6) for at, colour in enumerate(chart.colours, 1)]
     titles = (table.heading, table.headers[0], chart.value_title)
     if chart.has_bars:

@@ -19,7 +19,7 @@ def risk_summary(hub: Hub, result: Risk, units: DisplayUnits) -> Summary:
         return Summary(tr("Sizing under risk"), tr("No sizes have been found."), warnings=warnings)
     money = Outcomes(hub, units, (cost for point in points for cost in _totals(point)))
     if (done := sum(point.finished for point in points)) < len(result.planned):
-        warnings.append(tr("{done} of {count} are done.", done=done, count=len(result.planned)))
+        warnings.append(tr("Weights done: {done} of {count}.", done=done, count=len(result.planned)))
     remarks = [
         tr("A weight of 100 % seeks the best mean of the two ends. Lower weights pay more for a narrower range."),
         tr("Figures are for a year, with the purchases."),
@@ -45,7 +45,8 @@ def _totals(point: Choice) -> tuple[float, float]:
 
 
 def _headline(points: tuple[Choice, ...], money: Outcomes) -> str:
-    first, last = points[0], points[-1]
+    """A weight that is still being searched starts from the sizes before it, so it proves nothing yet."""
+    first, last = points[0], next((point for point in reversed(points) if point.finished), points[0])
     if first is last:
         low, high = sorted(money.sign * cost for cost in _totals(first))
         facts = {"weight": percent_text(first.gamma), "low": money.text(low), "high": money.text(high)}

@@ -8,7 +8,7 @@ from engine.errors import InputError
 from engine.reports.flexibility.console import as_json, as_text
 from engine.reports.flexibility.excel import write_report
 from engine.reports.flexibility.view import FlexibilityView
-from engine.studies import flexibility_solving
+from engine.studies import planner
 from engine.studies.flexibility import flexibility
 from engine.studies.flexibility_result import Flexibility, Question
 from engine.studies.options import Options
@@ -133,7 +133,7 @@ def test_no_import_and_no_price_are_said_to_be_so():
 
 
 def test_no_figure_rests_on_a_plan_that_fails_the_check(monkeypatch):
-    monkeypatch.setattr(flexibility_solving, "breaches", lambda *_: ["made to fail"])
+    monkeypatch.setattr(planner, "breaches", lambda *_: ["made to fail"])
     result = study(works(), cut_kw=30)
     assert (result.response, result.complete) == (None, False)
     assert "made to fail" in result.notices[0]

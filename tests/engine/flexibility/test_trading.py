@@ -4,7 +4,9 @@ import pytest
 from openpyxl import load_workbook
 
 from engine.errors import InputError
+from engine.hub.edit import with_fields
 from engine.reports.trading.console import as_json, as_text
+from engine.reports.trading.view import TradingView
 from engine.studies.options import Options
 from engine.studies.trading import trading
 from engine.studies.trading_terms import neighbours_of, switched
@@ -29,6 +31,14 @@ def site(**grid):
         rooms=load([50, 0], "heat"),
         next_door=connection(0.6, sell=0.5, export_limit=99, quotas=quotas),
         neighbour_heat=connection(0.2, "heat", import_limit=50),
+    )
+
+
+def test_a_hub_that_earns_either_way_is_shown_by_its_profit():
+    plant = with_fields(site(), "devices", "works", price=2)
+    figures = TradingView(plant, trading(plant, HIGHS)).sections()[0].figures[:2]
+    assert {one.label: one.value for one in figures} == pytest.approx(
+        {"Profit with the neighbour": 335, "Profit without it": 250}
     )
 
 

@@ -96,6 +96,12 @@ def test_each_point_takes_the_billing_that_is_cheaper_for_it():
     assert (last.year.billing, last.cost) == ({"grid": "demand"}, approx(2 * KWH))
 
 
+def test_a_front_of_one_point_points_to_the_other_aim():
+    plant = hub(site=load(100, price=3), grid=connection(1, co2=1))
+    text = as_text(plant, front_of(plant, "curtailment", 3))
+    assert "Try the other aim, “CO₂ a year”" in text and "A negative cost is a profit" in text
+
+
 @pytest.mark.parametrize(("against", "why"), [("co2", "No connection has a CO₂"), ("curtailment", "has no wind")])
 def test_with_nothing_to_trade_the_front_is_one_point_and_says_why(against, why):
     plant = hub(site=load(100), grid=connection(1))

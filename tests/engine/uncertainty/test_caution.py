@@ -45,8 +45,9 @@ def test_the_curve_ignores_the_hubs_level_and_keeps_points_with_no_plan():
 
 
 def test_lost_load_is_counted():
-    result = caution(fuzzy_site(limit=62, shed_cost=10), HIGHS, levels=[1])
-    assert (result.points[0].lost_kwh, result.points[0].cost) == approx((3, 92))
+    result = caution(hub := fuzzy_site(limit=62, shed_cost=10), HIGHS, levels=[0.5, 1])
+    assert (result.points[1].lost_kwh, result.points[1].cost) == approx((3, 92))
+    assert summary_of(hub, result).warnings[0].startswith("From 100 % on, the plant cannot cover all the load")
 
 
 def test_with_no_plan_at_any_level_it_is_infeasible():

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 from pytest import approx
 
@@ -23,6 +25,13 @@ def test_a_lower_weight_buys_the_hedge(solver):
     assert (result.status, result.solver, sizes(result, "sun")) == ("optimal", solver, approx([0, 0, 100, 100]))
     assert [point.cost for point in result.points] == approx([240_000, 204_000, 180_000, 150_000])
     assert "narrows the range by 240,000 CNY, for 60,000 CNY more" in summary_of(hedge(), result).headline
+
+
+def test_a_weight_that_is_still_searched_gives_no_verdict():
+    result = risk(hedge(), HIGHS, gammas=[0.5, 1])
+    first = result.points[0]
+    begun = replace(result, points=(first, replace(first, gamma=0.5, finished=False)))
+    assert summary_of(hedge(), begun).headline.startswith("Sized at a weight of 100 %")
 
 
 def test_the_sizes_serve_a_corner_that_is_not_the_dearest():

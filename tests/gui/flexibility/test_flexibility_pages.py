@@ -52,6 +52,18 @@ def test_the_grids_question_is_answered_and_made_the_days_plan_undoably(operator
     assert operator.document.hub == works() and page.banner.isHidden()
 
 
+def test_an_old_answer_makes_way_while_a_new_one_is_solved(operator):
+    operator.open_hub(works())
+    page = operator.page("flexibility")
+    operator.run("flexibility")
+    operator.wait_until(page.adopt.isEnabled)
+    page.start()
+    page.refresh()
+    assert page.panes[0].headline.text() == "Solving the first plan…" and not page.adopt.isVisible()
+    operator.click_tool(operator.window.menus.stop)
+    operator.wait_until(page.adopt.isVisible)
+
+
 def test_a_neighbour_is_added_and_its_blocks_typed_pasted_and_removed(operator):
     operator.open_hub(works())
     page, document = operator.page("trading"), operator.document

@@ -62,7 +62,7 @@ def test_a_point_shows_its_sizes_and_schedule_and_is_applied_undoably(operator):
     QTest.keyClick(results.table.grid, Qt.Key.Key_Up)
     assert results.chart.selected == 1
     operator.document.edit("Dearer", hub=with_fields(solar(), "devices", "grid", buy=2))
-    assert "The hub has changed since this front." in page.banner.text()
+    assert "The hub has changed since this run." in page.banner.text()
 
 
 def test_a_front_is_saved_and_the_picked_point_is_exported(operator, tmp_path):

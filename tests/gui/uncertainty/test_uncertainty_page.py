@@ -71,7 +71,7 @@ def test_sizes_are_applied_undoably_and_exported(operator, tmp_path):
     with operator.answering(path := tmp_path / "risk.xlsx"):
         operator.click_tool(operator.window.menus.export)
     operator.wait_until(path.exists)
-    assert load_workbook(path).sheetnames == ["Sizing under risk", "Chart data"]
+    assert load_workbook(path).sheetnames == ["Sizing under risk", "Chart data", "Inputs"]
     operator.window.menus.undo_group.undo()
     assert operator.document.hub == hub
     operator.type_into(page.tab.setup.grid.cells["grid"].line, "10")
@@ -95,7 +95,7 @@ def test_whatever_stop_may_keep_is_shown_and_survives_saving(operator, tmp_path)
             document.add_run(hub, result, study=study)
             assert page.study == study
             seen |= set(texts_in(page))
-    assert {"1 of 2 are done.", "Only 2 of 3 cases are tried, so the range may be wider."} <= seen
+    assert {"Levels done: 1 of 2.", "Only 2 of 3 cases are tried, so the range may be wider."} <= seen
     save_project(document.project, path := tmp_path / "runs.hub")
     kept = [run.result.to_data() for run in open_project(path).runs]
     assert kept and kept == [run.result.to_data() for run in document.project.runs]
@@ -110,4 +110,4 @@ def test_stop_keeps_the_points_so_far(operator):
     operator.click_tool(operator.window.menus.stop)
     result = operator.document.project.runs[-1].result
     assert result.status == "stopped" and 1 < len(result.points) < 500
-    assert result.points[0].cost == approx(240_000) and "of 500 are done" in page.tab.answer.warnings.text()
+    assert result.points[0].cost == approx(240_000) and "of 500." in page.tab.answer.warnings.text()

@@ -85,9 +85,8 @@ def test_sizes_that_earn_more_by_failing_the_load_are_no_mark_for_the_best():
 def test_customers_that_cannot_all_be_served_are_named():
     *others, last = counted().points
     short = replace(last, design=replace(last.design, unserved_kwh=5))
-    assert (
-        "With 4 customers" in customers_answer(shop(), replace(counted(), points=(*others, short)), UNITS).cautions[1]
-    )
+    answer = customers_answer(shop(), replace(counted(), points=(*others, short)), UNITS)
+    assert "With 4 customers" in answer.cautions[1]
 
 
 def test_a_chart_in_excel_is_drawn_from_the_numbers_under_it(tmp_path):
