@@ -28,7 +28,7 @@ _WITHOUT_AIDS: dict[str, bool | int] = {
     "mip_pscost_minreliable": 0,
     "mip_max_nodes": 1000,
 }
-_DEVEX = {"simplex_dual_edge_weight_strategy": 1}  # a few more iterations, but far cheaper ones
+DEVEX = {"simplex_dual_edge_weight_strategy": 1}  # a few more iterations, but far cheaper ones
 FEW_DECISIONS = 600
 FEW_COLUMNS = 20_000
 
@@ -38,7 +38,7 @@ def solve(task: Task) -> Answer:
     deadline = time.monotonic() + (math.inf if task.seconds is None else task.seconds)
     best = Answer("stopped")
     if not task.integer:
-        return _run(task, deadline, best, _DEVEX)
+        return _run(task, deadline, best, DEVEX)
     if len(task.matrix.cost) <= FEW_COLUMNS:
         best = _short_search(task, _halfway_to(deadline))
         if best.status != "optimal" and task.matrix.integer.sum() <= FEW_DECISIONS:
@@ -51,13 +51,13 @@ def _halfway_to(deadline: float) -> float:
 
 
 def _short_search(task: Task, deadline: float) -> Answer:
-    highs = _prepared(task.matrix.relaxed(), deadline, {"presolve": "off", **_DEVEX})
+    highs = prepared(task.matrix.relaxed(), deadline, {"presolve": "off", **DEVEX})
     return ShortSearch(highs, task.matrix, task.gap).run()
 
 
 def _run(task: Task, deadline: float, start: Answer, options: Mapping[str, Any]) -> Answer:
     exact = {"mip_rel_gap": float(task.gap), "mip_feasibility_tolerance": INTEGER_TOLERANCE}
-    highs = _prepared(task.matrix, deadline, {**exact, **options})
+    highs = prepared(task.matrix, deadline, {**exact, **options})
     if start.solved:
         highs.setSolution(len(start.values), np.arange(len(start.values), dtype=np.int32), start.values)
     _watch(highs, task)
@@ -68,7 +68,7 @@ def _run(task: Task, deadline: float, start: Answer, options: Mapping[str, Any])
     return replace(min(answer, start, key=lambda one: one.objective), bound=max(answer.bound, start.bound))
 
 
-def _prepared(matrix: Matrix, deadline: float, options: Mapping[str, Any]) -> highspy.Highs:
+def prepared(matrix: Matrix, deadline: float, options: Mapping[str, Any]) -> highspy.Highs:
     highs = loaded(matrix)
     for name, value in {**options, "time_limit": max(deadline - time.monotonic(), 0.0)}.items():
         highs.setOptionValue(name, value)

@@ -15,7 +15,6 @@ from engine.solve.search import Budget
 from engine.solve.solver import Answer, SolverError, Task
 
 BASIS_FILE = "b.bas"
-DEVEX = 1  # on a year, these weights take a quarter less time than the default ones
 MOST_DIVES = 200
 WHOLE = 1e-6  # a decision this near a whole number is one
 RUNS_APART = 3  # steps
@@ -39,8 +38,7 @@ class _InHighs:
     """The model stays in HiGHS, which is told only of the bounds and costs that differ from the last."""
 
     def __init__(self, matrix: Matrix) -> None:
-        self._highs, self._last = highs.loaded(matrix), matrix
-        self._highs.setOptionValue("simplex_dual_edge_weight_strategy", DEVEX)
+        self._highs, self._last = highs.prepared(matrix, math.inf, highs.DEVEX), matrix
 
     def solve(self, matrix: Matrix, deadline: float) -> Answer:
         last, self._last = self._last, matrix

@@ -123,11 +123,6 @@ class Program:
     def columns(self, variables: Terms) -> Ints:
         return np.array([variable._index for variable in variables.tolist()], dtype=int)
 
-    def linear(self, expression: Any) -> tuple[Floats, float]:
-        """Its coefficients by column, and its constant."""
-        found = Coefficients([expression])
-        return found.dense(len(self._variables)), float(found.constants[0])
-
     def matrix(self) -> Matrix:
         """The model as it stands now."""
         with PauseGC():

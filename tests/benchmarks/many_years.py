@@ -13,8 +13,8 @@ from engine.studies.dispatch import dispatch
 from engine.studies.options import Options
 from engine.studies.windows import mapped
 from gui.keeping.keeper import Keeper
-from tests.benchmarks.turns import real_window, write
-from tests.benchmarks.year_stalls import reopen, year_in
+from tests.benchmarks.turns import real_window, reopen, write
+from tests.benchmarks.year_stalls import year_in
 
 RUNS, AT_ONCE = 200, 20
 

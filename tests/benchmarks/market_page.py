@@ -8,8 +8,8 @@ from functools import partial
 
 from gui.market.page import KEYS
 from projects.examples import EXAMPLES
-from tests.benchmarks.pauses import click_at, open_example, write
-from tests.benchmarks.turns import LIMIT_MS, real_window
+from tests.benchmarks.pauses import click_at, open_example
+from tests.benchmarks.turns import LIMIT_MS, real_window, reopen, write
 
 
 def turn(user, key):
@@ -26,13 +26,6 @@ def each_tab(user, when):
 def until(user, is_enough):
     runner = user.session.runner
     user.wait_until(lambda: runner.job is None or (runner.so_far and is_enough(runner.so_far)))
-
-
-def reopen(user, path):
-    before = user.document
-    user.window.files.open(path)
-    user.wait_until(lambda: user.document is not before)
-    user.wait_for_the_page()
 
 
 def actions(user, folder):

@@ -103,3 +103,10 @@ def write(user, keys, path):
     with user.answering(path):
         user.press(keys)
     user.wait_until(path.exists)
+
+
+def reopen(user, path):
+    before = user.document
+    user.window.files.open(path)
+    user.wait_until(lambda: user.document is not before)
+    user.wait_for_the_page()

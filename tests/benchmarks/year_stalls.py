@@ -12,7 +12,7 @@ from PySide6.QtTest import QTest
 from gui.keeping.keeper import Keeper
 from gui.widgets.plot import Plot
 from projects.examples import EXAMPLES
-from tests.benchmarks.turns import write
+from tests.benchmarks.turns import reopen, write
 from tests.gui.importing.import_driver import View, drop
 
 HEADS = ("Time", "Power load (kW)", "Heat load (kW)", "Outside (°C)")
@@ -50,13 +50,6 @@ def solve(user):
     user.run()
     assert user.document.chosen_run.cost
     user.wait_until(lambda: Keeper.of(user.document).is_idle)  # the autosave
-
-
-def reopen(user, path):
-    before = user.document
-    user.window.files.open(path)
-    user.wait_until(lambda: user.document is not before)
-    user.wait_for_the_page()
 
 
 def point_at_a_chart(user, places):

@@ -47,8 +47,9 @@ def test_terms_are_gathered_through_any_linear_expression():
     matrix = program.matrix()
     assert (matrix.starts.tolist(), matrix.columns.tolist(), matrix.factors.tolist()) == ([0, 2, 2], [1, 2], [2.5, 3])
     assert matrix.row_upper.tolist() == [6.75, 2]
+    program.minimise(x * y)
     with pytest.raises(TypeError, match="nonlinear"):
-        program.linear(x * y)
+        program.matrix()
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
