@@ -4,6 +4,7 @@ import math
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from engine.arrays import Floats, Ints, runs_of
 from engine.errors import InputError
@@ -50,13 +51,22 @@ def price_table(periods: tuple[Period, ...]) -> Floats:
     return table
 
 
+def _telling_minutes(timeline: Timeline, changes: ArrayLike) -> Ints:
+    """The minutes of each step; only the first where no step spans one of `changes`. A year has half a million."""
+    step, starts = timeline.step_minutes, timeline.starts
+    spans = np.mod(changes, step).any() or (starts % step).any() or (timeline.minutes[:, -1] - starts != step - 1).any()
+    return timeline.minutes if spans else timeline.minutes[:, :1]
+
+
 def _price(periods: tuple[Period, ...], timeline: Timeline) -> Floats:
-    days, minutes = np.divmod(timeline.minutes, DAY)
+    edges = [run.start for p in periods for side in (True, False) for run in runs_of(minutes_covered(p.hours) == side)]
+    telling = _telling_minutes(timeline, edges)
+    days, minutes = np.divmod(telling, DAY)
     first = int(days.min())
     months = month_numbers(np.arange(first, days.max() + 1) * DAY) % 12
     prices = price_table(periods)[months[days - first], (days + 3) % 7, minutes]  # 1970 began on a Thursday
-    unpriced = timeline.minutes[np.isnan(prices)]
-    if len(unpriced):
+    if np.isnan(prices).any():
+        unpriced = timeline.minutes[np.broadcast_to(np.isnan(prices), timeline.minutes.shape)]
         day = int(unpriced[0]) // DAY
         gaps = runs_of(np.isin(np.arange(DAY) + day * DAY, unpriced))
         spans = listed([f"{clock_text(gap.start)}-{clock_text(gap.stop)}" for gap in gaps])
@@ -96,7 +106,8 @@ def span_of(series: Series) -> range:
 def _match_by_time(series: Series, timeline: Timeline) -> Ints:
     """For each minute, the value whose wall clock holds it. A doubled hour takes its second values second."""
     assert series.step_minutes
-    minutes = timeline.minutes.ravel()
+    telling = _telling_minutes(timeline, [series.step_minutes, *(start for _, start in stretches(series))])
+    minutes = telling.ravel()
     again = (minutes < np.maximum.accumulate(minutes)) | (np.diff(np.maximum.accumulate(minutes), prepend=-1) == 0)
     again &= not timeline.typical
     found = np.full(len(minutes), -1)
@@ -112,4 +123,4 @@ def _match_by_time(series: Series, timeline: Timeline) -> Ints:
         if first <= missing < end:
             raise InputError(tr("Its clock skips {when}. Set the plan's time zone to that of the data.", **texts))
         raise InputError(tr("It has no value for {when}: it runs from {first} to {end}.", **texts))
-    return found.reshape(timeline.minutes.shape)
+    return found.reshape(telling.shape)

@@ -122,9 +122,13 @@ class Timeline:
         return tr("from {start} to {end}", start=self.moment_text(steps[0]), end=until)
 
 
-@lru_cache(maxsize=4)
 def timeline_of(horizon: Horizon) -> Timeline:
-    """The horizon must be free of problems."""
+    """The horizon must be free of problems. A new present state keeps the timeline, and so what is sampled on it."""
+    return _timeline_of(horizon.changed(now=None) if horizon.now else horizon)
+
+
+@lru_cache(maxsize=4)
+def _timeline_of(horizon: Horizon) -> Timeline:
     step = horizon.step_minutes
     if horizon.days:
         midnights = [minute_of(dt.datetime.combine(day.date, dt.time())) for day in horizon.days]
@@ -136,7 +140,7 @@ def timeline_of(horizon: Horizon) -> Timeline:
             tuple(day.months or () for day in horizon.days),
         )
     assert horizon.start and horizon.steps
-    minutes = minute_of(horizon.start) + np.arange(horizon.steps * step)
+    minutes = np.arange(first := minute_of(horizon.start), first + horizon.steps * step)
     if horizon.timezone:
         for elapsed, jump in _clock_changes(horizon.start, len(minutes), ZoneInfo(horizon.timezone)):
             minutes[elapsed:] += jump

@@ -6,7 +6,8 @@ import pytest
 from pytest import approx
 
 from engine.errors import InputError
-from engine.hub.review import inputs_of
+from engine.hub import sampling
+from engine.hub.review import inputs_of, review
 from tests.hubs import connection, day, hub
 
 SPRING = {"start": "2026-03-29T00:00", "timezone": "Europe/Berlin"}
@@ -89,3 +90,31 @@ def test_dated_values_without_clock_changes_are_read_by_the_wall_clock():
 def test_a_series_that_does_not_fill_the_horizon_says_where(series, complaint):
     with pytest.raises(InputError, match=complaint):
         sampled(series, 3)
+
+
+@pytest.mark.parametrize("time", [SPRING, AUTUMN, {"start": "2026-10-25T00:10"}, AUTUMN | {"minutes": 15}])
+@pytest.mark.parametrize(
+    "series",
+    [
+        NIGHT_RATE,
+        {"periods": [{"price": 0.1}, {"price": 0.7, "hours": ["23:00-02:20"]}]},
+        dated([n / 7 for n in range(9)], "2026-10-25T00:00"),
+        dated([n / 7 for n in range(9)], "2026-10-24T23:30"),
+        dated([n / 7 for n in range(9)], "2026-10-25T00:00") | {"clock_changes": [[3, -60]]},
+        dated([n / 7 for n in range(40)], "2026-10-25T00:00", 15),
+    ],
+)
+def test_sampling_by_steps_gives_exactly_what_sampling_by_minutes_does(monkeypatch, series, time):
+    def outcome():
+        sampling.sample.cache_clear()
+        found = review(hub(6, **time, series={"it": series}, grid=connection("it")))
+        return found.problems, {name: values.tobytes() for name, values in found.series.items()}
+
+    quick = outcome()
+    monkeypatch.setattr(sampling, "_telling_minutes", lambda timeline, _: timeline.minutes)
+    assert outcome() == quick
+
+
+def test_a_present_state_keeps_the_timeline():
+    plant = hub(4, grid=connection(1))
+    assert review(plant.changed(time=plant.time.changed(now=plant.time.start))).timeline is review(plant).timeline
