@@ -9,6 +9,7 @@ from engine.hub.inputs import Inputs
 from engine.reports.networks import console as networks
 from engine.reports.networks.view import NetworkView, has_links
 from engine.reports.saving import baseline_text
+from engine.reports.table import Table
 from engine.reports.uncertainty.wording import confidence_text
 from engine.reports.view import PlanView, quality_text
 from engine.studies.result import Result
@@ -79,6 +80,18 @@ def reading_as_text(reading: "Reading") -> str:
         facts.append(column.unit or tr("no unit"))
         lines.append(f"{column.sheet}  {column.name}: {', '.join(facts)}".strip())
     return "\n".join(lines)
+
+
+def table_lines(table: Table) -> list[str]:
+    texts = [list(map(str, row)) for row in (table.headers, *table.rows)]
+    widths = [max(map(display_width, column)) for column in zip(*texts, strict=True)]
+
+    def padded(text: str, column: int) -> str:
+        room = " " * (widths[column] - display_width(text))
+        return room + text if table.holds_numbers(column) else text + room
+
+    rows = ("".join(f"  {padded(text, at)}" for at, text in enumerate(row)).rstrip() for row in texts)
+    return [table.heading, *rows, *table.note.splitlines()]
 
 
 def display_width(text: str) -> int:

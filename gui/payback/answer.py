@@ -9,9 +9,10 @@ from engine.finance.appraisal import Appraisal
 from engine.reports.payback import tables, wording
 from engine.reports.payback.tables import Table
 from engine.reports.saving import joined
-from gui.payback.cards import Card, FigureCard, Grid
 from gui.payback.charts import Bars, TotalsPlot
 from gui.widgets.basics import Scroller, column, label, panel, row, say, underlined
+from gui.widgets.cards import FigureCard
+from gui.widgets.refilled import Card, Grid
 from gui.widgets.turns import in_turn
 from resources import colours
 from resources.translations import tr

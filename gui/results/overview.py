@@ -6,15 +6,9 @@ from engine.reports.saving import baseline_text
 from engine.reports.view import Figure, PlanView
 from engine.studies.result import Baseline
 from gui.widgets.basics import Scroller, column, label, panel, row
+from gui.widgets.cards import figure_cards
 from gui.widgets.flow import FlowLayout
 from resources.translations import tr
-
-
-def _card(figure: Figure) -> QWidget:
-    value = row(label(figure.text, "figure"), label(figure.unit, "muted"), None, spacing=5)
-    lines = column(label(figure.label, "heading"), value, label(figure.note, "muted"), spacing=0)
-    lines.setContentsMargins(12, 8, 12, 8)
-    return panel(lines, "card")
 
 
 def _small(figure: Figure) -> QWidget:
@@ -25,7 +19,7 @@ def _small(figure: Figure) -> QWidget:
 
 def overview(view: PlanView, baseline: Baseline | None, charts: list[QWidget]) -> QWidget:
     figures = view.figures(baseline)
-    parts: list[QWidget] = [panel(FlowLayout([_card(figure) for figure in figures if figure.leads], fills=True))]
+    parts: list[QWidget] = [figure_cards([figure for figure in figures if figure.leads])]
     if stated := baseline_text(baseline, view.money):
         parts.append(label(stated, wrap=True))
     if trades := [_small(figure) for figure in figures if not figure.leads]:

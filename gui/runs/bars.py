@@ -4,12 +4,11 @@ from collections.abc import Sequence
 
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtWidgets import QWidget
 
 from engine.reports.compare import Comparison, Measure
 from gui.theme import shades
-from gui.widgets.basics import column, label, row
-from gui.widgets.exporting import ExportMenu, Rows, picture_of
+from gui.widgets.cards import Card
 from resources.translations import tr
 
 GAP = 16
@@ -100,24 +99,19 @@ class Bars(QWidget):
         painter.fillRect(QRectF(zero - 1, first.top(), 1, len(measure.values) * self._line), QColor(shades().line))
 
 
-class BarCard(QFrame):
-    """`Bars` with a heading, and a menu to copy or save them."""
-
+class BarCard(Card):
     def __init__(self, heading: str, *, one_scale: bool = False) -> None:
-        super().__init__()
-        self.setProperty("role", "card")
+        super().__init__(heading, self._rows)
         self.bars = Bars(one_scale=one_scale)
         self.bars.setAccessibleName(heading)
-        self.menu = ExportMenu(self, lambda: heading, lambda: picture_of(self, [self._button]), self._rows)
-        self._button = self.menu.button()
-        self.setLayout(column(row(label(heading, "heading"), None, self._button), self.bars, margin=10, spacing=0))
+        self.body.addWidget(self.bars)
 
     def show_measures(self, comparison: Comparison, measures: Sequence[Measure]) -> None:
         self.bars.show_measures(comparison, measures)
         self.setVisible(bool(measures))
 
-    def _rows(self) -> Rows:
+    def _rows(self) -> list[Sequence[str | float]]:
         assert self.bars.comparison
         names, measures = [entrant.name for entrant in self.bars.comparison.entrants], self.bars.measures
         columns = [["" if value is None else value for value in measure.values] for measure in measures]
-        return Rows([[tr("Name"), *(measure.heading for measure in measures)], *zip(names, *columns, strict=True)])
+        return [[tr("Name"), *(measure.heading for measure in measures)], *zip(names, *columns, strict=True)]

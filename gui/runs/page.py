@@ -10,10 +10,10 @@ from engine.studies.kinds import KINDS, is_plan
 from gui import dialogs
 from gui.background import in_background
 from gui.document import Document
-from gui.runs.actions import button_for, command
 from gui.runs.export import comparison_report
 from gui.runs.listing import NAME, RunsTable
 from gui.runs.side_by_side import Prepared, SideBySide
+from gui.widgets.actions import button_for, command
 from gui.widgets.basics import Scroller, button, column, hint, label, panel, row
 from gui.widgets.page import Host, Page, Report
 from gui.widgets.table import copy_rows

@@ -7,12 +7,12 @@ from engine.hub.edit import free_name
 from engine.hub.schemes import Scheme
 from gui import dialogs
 from gui.document import Document
-from gui.runs.actions import button_for, command
 from gui.runs.export import comparison_report
 from gui.schemes.batch import Batch
 from gui.schemes.grid import SchemeGrid
 from gui.schemes.picker import ChangePicker
 from gui.schemes.results import SchemeResults
+from gui.widgets.actions import button_for, command
 from gui.widgets.basics import Scroller, button, column, commit_typing, hint, label, panel, row, say
 from gui.widgets.page import Host, Page, Report
 from resources.translations import tr

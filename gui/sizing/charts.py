@@ -1,8 +1,5 @@
 """The charts of a sizing."""
 
-from collections.abc import Sequence
-from typing import Any
-
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
@@ -10,15 +7,15 @@ from PySide6.QtGui import QColor
 
 from engine.reports.sizing.curves import NEAR, SizeCurve
 from engine.reports.sizing.days import series_unit
-from engine.reports.sizing.table import Amount, Table
 from engine.reports.sizing.view import CHOSEN_COLOUR, NOTHING_COLOUR, TODAY_COLOUR, SizingView
+from engine.reports.table import Amount, Table
 from engine.reports.wording import with_unit
 from engine.typical.found import Fit
 from engine.units import title
-from gui.sizing.cards import ChartCard, Key, still_plot
 from gui.theme import shades
 from gui.widgets.basics import say
-from gui.widgets.plot import Plot
+from gui.widgets.cards import ChartCard, Key
+from gui.widgets.plot import Plot, dots, pen, still_plot
 from resources import colours
 from resources.translations import tr
 
@@ -74,15 +71,6 @@ def demand_chart(table: Table) -> ChartCard:
         return plot
 
     return ChartCard(table.heading, table, _keys(bars), 330, draw)
-
-
-def pen(colour: str, shape: str) -> Any:
-    """For a line with this shape in its legend."""
-    return pg.mkPen(colour, width=2, style=Qt.PenStyle.DashLine if shape == "dashes" else Qt.PenStyle.SolidLine)
-
-
-def dots(plot: Plot, points: Sequence[tuple[float, float]], colour: str, size: int, symbol: str = "o") -> None:
-    plot.addItem(pg.ScatterPlotItem(pos=points, brush=colour, pen=pg.mkPen(None), size=size, symbol=symbol))
 
 
 def curve_chart(view: SizingView, curve: SizeCurve) -> ChartCard:

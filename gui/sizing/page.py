@@ -23,10 +23,11 @@ from engine.studies.sizing_result import Sizing, Trial
 from gui.document import Document
 from gui.live_page import LivePage
 from gui.sizing.search import Search
-from gui.sizing.sections import SECTIONS, SectionTab
+from gui.sizing.sections import SECTIONS
 from gui.sizing.setup import Setup
 from gui.widgets.basics import Scroller, button, column, commit_typing, label, panel, row, say, tip, underlined
 from gui.widgets.page import Host, Report
+from gui.widgets.section_tab import SectionTab
 from projects.runs import Content, Run
 from resources.translations import tr
 

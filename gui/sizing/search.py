@@ -8,9 +8,9 @@ from engine.reports.sizing.summary import trial_text
 from engine.reports.sizing.view import SizingView
 from engine.reports.wording import with_unit
 from engine.studies.sizing_result import Trial
-from gui.sizing.cards import Card, Key, TableCard, legend, still_plot
-from gui.sizing.charts import pen
 from gui.widgets.basics import column, label
+from gui.widgets.cards import Card, Key, TableCard, legend
+from gui.widgets.plot import pen, still_plot
 from resources import colours
 from resources.translations import tr
 

@@ -17,11 +17,11 @@ from gui.widgets.exporting import ExportMenu, Steps, picture_of
 from gui.widgets.flow import FlowLayout
 from gui.widgets.plot import NumberAxis, Plot, swatch
 from gui.widgets.time_link import TimeLink
-from gui.widgets.time_plot import AXIS_WIDTH, ZOOM, TimePlot
+from gui.widgets.time_plot import ZOOM, TimePlot
 from gui.widgets.turns import in_turn
 from resources.translations import tr
 
-__all__ = ["AXIS_WIDTH", "NumberAxis", "Plot", "TimeChart", "swatch"]
+__all__ = ["NumberAxis", "Plot", "TimeChart"]
 
 SHAPES = {"areas": "area", "lines": "line", "dashes": "dashes", "levels": "line"}
 FRAME_HEIGHT = 74  # of the heading, a line of legend and the margins

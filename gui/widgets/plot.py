@@ -1,5 +1,7 @@
 """pyqtgraph in the theme's colours."""
 
+import html
+from collections.abc import Sequence
 from typing import Any
 
 import pyqtgraph as pg
@@ -40,6 +42,27 @@ class Plot(pg.PlotWidget):  # type: ignore[misc]
             super().wheelEvent(event)
         else:
             event.ignore()
+
+
+def still_plot(height: int, bottom: str, left: str) -> Plot:
+    """One that is not zoomed or dragged, with its axes' titles."""
+    plot = Plot({side: NumberAxis(side) for side in ("left", "bottom")})
+    plot.setFixedHeight(height)
+    plot.getAxis("left").setTickDensity(1.8)  # or a low plot may have no number at all
+    plot.setMouseEnabled(x=False, y=False)
+    for side, text in (("bottom", bottom), ("left", left)):
+        if text:
+            plot.setLabel(side, html.escape(text))
+    return plot
+
+
+def pen(colour: str, shape: str) -> Any:
+    """For a line with this shape in its legend."""
+    return pg.mkPen(colour, width=2, style=Qt.PenStyle.DashLine if shape == "dashes" else Qt.PenStyle.SolidLine)
+
+
+def dots(plot: Plot, points: Sequence[tuple[float, float]], colour: str, size: int, symbol: str = "o") -> None:
+    plot.addItem(pg.ScatterPlotItem(pos=points, brush=colour, pen=pg.mkPen(None), size=size, symbol=symbol))
 
 
 def swatch(colour: str, shape: str = "area") -> QIcon:

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from engine.devices.equations import Account
 from engine.reports.bill import statements
 from engine.reports.saving import joined
-from engine.reports.sizing.table import Amount, Entry, Table
 from engine.reports.sizing.view import SizingView
+from engine.reports.table import Amount, Entry, Table
 from engine.reports.wording import with_unit
 from engine.tariffs.wording import month_name
 from engine.units import number_text, title

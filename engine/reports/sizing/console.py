@@ -5,11 +5,10 @@ from typing import Any
 
 from engine.hub.model import Hub
 from engine.hub.yearly import Billing
-from engine.reports.console import display_width
+from engine.reports.console import table_lines
 from engine.reports.sizing import summary
 from engine.reports.sizing.billing import declared_demand, demand_table
 from engine.reports.sizing.curves import size_curves
-from engine.reports.sizing.table import Table
 from engine.reports.sizing.view import SizingView
 from engine.studies.sizing_result import Sizing, YearCost
 from engine.typical.found import FoundDays
@@ -72,15 +71,3 @@ def as_text(hub: Hub, result: Sizing) -> str:
     demands = (demand_table(view, name, months) for name, months in declared_demand(view).items())
     tables = filter(None, [summary.sizes_table(view), view.costs_table(), *demands])
     return "\n\n".join("\n".join(part) for part in (lines, figures, *map(table_lines, tables)))
-
-
-def table_lines(table: Table) -> list[str]:
-    texts = [list(map(str, row)) for row in (table.headers, *table.rows)]
-    widths = [max(map(display_width, column)) for column in zip(*texts, strict=True)]
-
-    def padded(text: str, column: int) -> str:
-        room = " " * (widths[column] - display_width(text))
-        return room + text if table.holds_numbers(column) else text + room
-
-    rows = ("".join(f"  {padded(text, at)}" for at, text in enumerate(row)).rstrip() for row in texts)
-    return [table.heading, *rows, *table.note.splitlines()]

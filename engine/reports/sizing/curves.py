@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from engine.hub.sizes import SizeRange
 from engine.reports.saving import joined
-from engine.reports.sizing.table import Entry, Table
 from engine.reports.sizing.view import Sized, SizingView
+from engine.reports.table import Entry, Table
 from engine.reports.wording import with_unit
 from engine.studies.sizing_result import Curve
 from resources.translations import later, tr

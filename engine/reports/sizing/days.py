@@ -4,8 +4,8 @@ from collections import Counter
 
 from engine.hub.references import mentions
 from engine.reports.saving import joined
-from engine.reports.sizing.table import Amount, Entry, Table
 from engine.reports.sizing.view import SizingView
+from engine.reports.table import Amount, Entry, Table
 from engine.reports.wording import with_unit
 from engine.typical.found import FoundDays
 from engine.units import Unit, number_text, title

@@ -1,31 +1,23 @@
 """The Excel report of a sizing. Its first sheet is the one to hand to a manager."""
 
-import math
-from dataclasses import replace
-from functools import cache
 from pathlib import Path
-from typing import Any
 
 import numpy as np
-from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.pagebreak import Break
 
 from engine.display import DisplayUnits
 from engine.files import replacing
 from engine.hub.model import Hub
 from engine.reports.excel.bill import write_bill
-from engine.reports.excel.book import HEADER, LEAD, NOTE, ROW_HEIGHT, TEXT, TITLE, TOTAL, Book, Entry, Page, Style
+from engine.reports.excel.blocks import cell_style, place_chart, rows_under, turn_page, write_figure, write_table
+from engine.reports.excel.book import LEAD, NOTE, TITLE, Book, Page
 from engine.reports.excel.costs import write_costs
+from engine.reports.excel.drawn import Drawn, bar_chart, scatter_chart
 from engine.reports.excel.inputs import write_inputs, write_series
 from engine.reports.excel.schedules import write_schedules
-from engine.reports.excel.steps import number_format
 from engine.reports.excel.summary import NOTICE
 from engine.reports.excel.thinning import ChartData
 from engine.reports.sizing import billing, curves, days, summary
-from engine.reports.sizing.excel_charts import Drawn, bar_chart, scatter_chart
-from engine.reports.sizing.table import Amount, Table
 from engine.reports.sizing.view import CHOSEN_COLOUR, NOTHING_COLOUR, TODAY_COLOUR, SizingView
-from engine.reports.view import Figure
 from engine.reports.wording import with_unit
 from engine.studies.sizing_result import Sizing
 from engine.typical.found import FoundDays
@@ -33,7 +25,6 @@ from engine.units import title
 from resources.translations import tr
 
 SUMMARY_WIDTHS = (25, 15, 15, 15, 15, 11, 15, 20)
-CM_FOR_EACH_CHARACTER = 0.19
 DURATION_CM = 9
 MOST_POINTS_IN_A_PAIR = 11  # of curves that share a printed page
 
@@ -56,61 +47,6 @@ def write_report(path: Path, hub: Hub, result: Sizing, *, name: str = "", units:
         write_series(book, view.inputs)
         chart_data.finish()
         book.save(draft)
-
-
-@cache
-def _style(decimals: int | None, bold: bool, fill: str | None) -> Style:
-    """Shared, since a page keeps a cell for each style."""
-    style = TEXT if decimals is None else Style(number_format(decimals) + "_W", align="right")
-    if fill:
-        return replace(style, fill=fill[1:], align="center")
-    return replace(style, bold=True, fill=TOTAL.fill) if bold else style
-
-
-def write_table(page: Page, table: Table) -> range:
-    """Returns the numbers of its rows."""
-    page.paragraph(table.heading, LEAD)
-    if table.rows:
-        page.row([(header, HEADER) for header in table.headers])
-    numbers = [table.holds_numbers(column) for column in range(len(table.headers))]
-    for at, row in enumerate(table.rows):
-        entries: list[Entry] = []
-        for column, cell in enumerate(row):
-            value = cell.value if isinstance(cell, Amount) else cell or None
-            decimals = cell.decimals if isinstance(cell, Amount) else 0 if numbers[column] else None
-            entries.append((value, _style(decimals, at in table.bold, table.fills.get((at, column)))))
-        page.row(entries)
-    rows = range(page.rows - len(table.rows) + 1, page.rows + 1)
-    if table.note:
-        page.paragraph(table.note, NOTE)
-    page.row()
-    return rows
-
-
-def write_figure(page: Page, figure: Figure) -> None:
-    number = page.rows + 1
-    if len(page.widths) > 4:
-        page.sheet.merged_cells.add(f"D{number}:{get_column_letter(len(page.widths))}{number}")
-    page.sheet.row_dimensions[number].height = 20
-    value = figure.value, _style(figure.decimals, True, None)
-    page.plain_row([(figure.label, _style(None, True, None)), value, (figure.unit, TEXT), (figure.note, TEXT)])
-
-
-def place_chart(page: Page, chart: Any, height_cm: float) -> None:
-    """Under what has been written, with empty rows to lie on."""
-    chart.width, chart.height = sum(page.widths) * CM_FOR_EACH_CHARACTER, height_cm
-    page.sheet.add_chart(chart, f"A{page.rows + 1}")
-    for _ in range(rows_under(height_cm)):
-        page.plain_row([])
-
-
-def rows_under(height_cm: float) -> int:
-    return math.ceil(height_cm / 2.54 * 72 / ROW_HEIGHT) + 1
-
-
-def turn_page(page: Page) -> None:
-    """So that no chart is cut in print."""
-    page.sheet.row_breaks.append(Break(id=page.rows))
 
 
 def _summary(page: Page, view: SizingView, name: str) -> None:
@@ -223,4 +159,4 @@ def _duration_curves(book: Book, view: SizingView, found: FoundDays) -> None:
     page.header(headers)
     columns = [np.linspace(0, 100, count), *(values for fit in found.fits for values in (fit.real, fit.typical))]
     for values in np.column_stack(columns).tolist():
-        page.plain_row((value, _style(3 if at else 0, False, None)) for at, value in enumerate(values))
+        page.plain_row((value, cell_style(3 if at else 0, False, None)) for at, value in enumerate(values))

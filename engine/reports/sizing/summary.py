@@ -7,8 +7,8 @@ from engine.hub.sizes import size_problems
 from engine.reports.saving import joined
 from engine.reports.sizing.billing import billing_sentence
 from engine.reports.sizing.days import estimate_text
-from engine.reports.sizing.table import Table
 from engine.reports.sizing.view import Sized, SizingView
+from engine.reports.table import Table
 from engine.reports.view import Figure
 from engine.reports.wording import made_up_text, period_text, quality_text
 from engine.studies.options import SOLVERS

@@ -13,7 +13,7 @@ from engine.hub.inputs import Inputs
 from engine.hub.model import Hub
 from engine.hub.sizes import SizeRange, Sizes, ranges_of, spending
 from engine.hub.yearly import Billing
-from engine.reports.sizing.table import Amount, Entry, Table, rounded_to_add_up
+from engine.reports.table import Amount, Entry, Table, rounded_to_add_up
 from engine.reports.view import PlanView
 from engine.reports.wording import with_unit
 from engine.studies.sizing_result import Sizing, YearCost

@@ -9,7 +9,7 @@ from pytest import approx
 from engine.finance.settings import TAX
 from engine.hub.edit import new_hub, with_fields
 from engine.hub.schemes import Scheme
-from gui.payback.cards import Card
+from gui.widgets.refilled import Card
 from tests.engine.payback.plants import TARIFF, battery, plant, solved
 from tests.gui.driver import LEFT, texts_in
 from tests.hubs import connection, load

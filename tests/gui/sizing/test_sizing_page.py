@@ -14,7 +14,7 @@ from engine.hub.series import Series
 from engine.studies.sizing_result import Sizing, Trial
 from gui.runner import Runner
 from gui.shell.session import Session
-from gui.sizing.cards import ChartCard, TableCard
+from gui.widgets.cards import ChartCard, TableCard
 from projects.files import open_project, save_project
 from tests.engine.reports.sizing.plants import battery, ten_days, two_part, view_of
 from tests.gui.driver import LEFT, texts_in

@@ -15,8 +15,8 @@ from engine.reports.sizing.applying import with_payback_of, with_result
 from engine.reports.sizing.console import as_json, as_text
 from engine.reports.sizing.curves import method_text, size_curves
 from engine.reports.sizing.excel import write_report
-from engine.reports.sizing.table import rounded_to_add_up
 from engine.reports.sizing.view import SizingView
+from engine.reports.table import rounded_to_add_up
 from engine.studies.options import Options
 from engine.studies.payback import payback
 from engine.studies.sizing_result import Sizing, Trial
