@@ -51,7 +51,8 @@ class Orders(QWidget):
             if old:
                 old.deleteLater()
         self._enable()
-        say(self.summary, "\n".join(line for name in hub.devices for line in _sentences(name, hub.devices[name])))
+        lines = (line for name, device in hub.devices.items() for line in _sentences(name, device, timeline.moment(0)))
+        say(self.summary, "\n".join(lines))
 
     def _selected(self) -> dict[str, list[range]]:
         assert self._model
@@ -91,12 +92,16 @@ class Orders(QWidget):
             super().keyPressEvent(event)
 
 
-def _sentences(name: str, device: Device) -> list[str]:
+def _sentences(name: str, device: Device, start: dt.datetime) -> list[str]:
+    """Of the orders that have not lapsed by `start`."""
+
     def facts(span: Span) -> dict[str, str]:
         end = f"{span.end:%H:%M}" if span.end.date() == span.start.date() else f"{span.end:%Y-%m-%d %H:%M}"
         return {"name": title(name), "start": f"{span.start:%Y-%m-%d %H:%M}", "end": end}
 
-    return [tr("{name} is out of service from {start} to {end}.", **facts(span)) for span in device.outages] + [
+    outages = [span for span in device.outages if span.end > start]
+    runs = [span for span in device.must_run if span.end > start] if isinstance(device, Converter) else []
+    return [tr("{name} is out of service from {start} to {end}.", **facts(span)) for span in outages] + [
         tr("{name} must give at least {kw} kW from {start} to {end}.", kw=number_text(span.output), **facts(span))
-        for span in (device.must_run if isinstance(device, Converter) else ())
+        for span in runs
     ]

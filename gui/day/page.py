@@ -3,10 +3,11 @@
 import datetime as dt
 from zoneinfo import ZoneInfo
 
-from PySide6.QtWidgets import QStackedWidget
+from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from engine.hub.state import without_state
 from engine.time.timeline import Timeline
+from gui.day.cut import CutNotice
 from gui.day.handover import run_leading_to, take_state
 from gui.day.orders import Orders
 from gui.day.state import StateForm, state_keys
@@ -39,27 +40,37 @@ class DayPage(Page):
         orders = column(row(label(tr("Outages and must-run hours"), "heading"), advice, None), self.orders, margin=12)
         cards = Scroller()
         cards.setWidget(panel(column(panel(state, "card"), panel(orders, "card"), None, spacing=10)))
-        self.headline = label(role="headline")
+        self.headline, self.cut = label(role="headline"), CutNotice(document)
         self._body = QStackedWidget()
-        self._body.addWidget(
-            hint(
-                tr("There is no day to run yet"),
-                tr("This page needs a hub with devices, and a plan with a start and steps rather than typical days."),
-                button(tr("Go to the hub"), lambda: host.reveal(("time", "start"))),
-            )
-        )
-        self._body.addWidget(panel(column(row(self.headline, None, self.run_button), cards, spacing=10)))
+        self._body.addWidget(panel(column(row(self.headline, None, self.run_button), self.cut, cards, spacing=10)))
+        self._hints: dict[bool, QWidget] = {}  # by whether the plan is of typical days
         self.setLayout(column(self._body, margin=14))
         document.runs_changed.connect(self.invalidate)
 
     def refresh(self) -> None:
         hub, timeline = self.document.hub, self.document.review.timeline
-        self._body.setCurrentIndex(bool(timeline and not timeline.typical and hub.devices))
-        if timeline and self._body.currentIndex():
-            self._show_time(timeline)
-            self.state.refresh()
-            self.orders.refresh(timeline)
-            self.clear_button.setEnabled(without_state(hub) != hub)
+        if timeline is None or timeline.typical or not hub.devices:
+            self._show_hint(typical=bool(hub.time.days))
+            return
+        self._body.setCurrentIndex(0)
+        self._show_time(timeline)
+        self.cut.refresh()
+        self.state.refresh()
+        self.orders.refresh(timeline)
+        self.clear_button.setEnabled(without_state(hub) != hub)
+
+    def _show_hint(self, *, typical: bool) -> None:
+        if typical not in self._hints:
+            heading = tr("This project plans typical days") if typical else tr("There is no day to run yet")
+            text = (
+                tr("They have no present state and no outages. To run a real day, remove them and give a start.")
+                if typical
+                else tr("This page needs a hub with devices, and a plan with a start and steps.")
+            )
+            go = button(tr("Go to the hub"), lambda: self.host.reveal(("time", "days" if typical else "start")))
+            self._hints[typical] = hint(heading, text, go)
+            self._body.addWidget(self._hints[typical])
+        self._body.setCurrentWidget(self._hints[typical])
 
     def _show_time(self, timeline: Timeline) -> None:
         time = self.document.hub.time

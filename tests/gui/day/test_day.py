@@ -7,7 +7,10 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from engine.hub.review import review
+from engine.studies.flexibility_terms import with_import_caps
 from gui.day import page as day_page
+from gui.day.handover import move_plan
 from gui.dialogs import Button
 from tests import hubs
 from tests.gui.driver import LEFT, texts_in
@@ -137,3 +140,23 @@ def test_all_the_data_needs_dates(operator):
     with operator.answering(Button.Ok) as messages:
         operator.click(operator.page("replay").all_button)
     assert messages[0].startswith("No series in use has dates.")
+
+
+def test_a_cut_of_the_import_is_told_of_on_any_date_until_it_is_lifted(operator):
+    hub = plant()
+    operator.open_hub(with_import_caps(hub, "grid", review(hub).timeline, np.array([14, 15, 19]), np.full(3, 80)))
+    page = operator.page("day")
+    move_plan(operator.document, operator.window, dt.date(2026, 1, 16))
+    assert any("“Grid” is capped in 14:00-16:00 and 19:00-20:00" in text for text in texts_in(page))
+    operator.click(page.cut.lift)
+    assert (operator.document.hub.devices, page.cut.isVisible()) == (hub.devices, False)
+
+
+def test_an_order_that_has_lapsed_is_no_longer_listed(operator):
+    operator.open_hub(plant())
+    page = operator.page("day")
+    drag(page, "engine", 20, 23)
+    operator.click(page.orders.out_button)
+    assert page.orders.summary.isVisible()
+    move_plan(operator.document, operator.window, dt.date(2026, 1, 16))
+    assert not page.orders.summary.isVisible()
