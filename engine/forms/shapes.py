@@ -51,7 +51,8 @@ def settings_of(record: Record, keys: list[str], context: Context) -> list[str]:
         field = field_of(kind, key, context)
         if isinstance(value, Record):
             inner = settings_of(value, list(value.declared()), context.inside(field.unit))
-            found += inner if field.group and key == field.group.lower() else [f"{field.label} {_bracketed(inner)}"]
+            is_the_group = field.group and field.group.lower() in (key, kind.declared()[key].label.lower())
+            found += inner if is_the_group else [f"{field.label} {_bracketed(inner)}"]
         elif isinstance(value, str):
             found.append(tr("{name}: {what}", name=field.label, what=_text(kind, key, value, context)))
         else:

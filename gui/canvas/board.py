@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 from PySide6.QtCore import QPoint, QPointF, QRect, QRectF, Qt, QTimer, Signal
-from PySide6.QtGui import QColor, QContextMenuEvent, QFocusEvent, QKeyEvent, QPainter, QPen, QResizeEvent
+from PySide6.QtGui import QColor, QContextMenuEvent, QFocusEvent, QKeyEvent, QPainter, QPen, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QGraphicsView
 
 from gui.canvas.layout import GRID
@@ -18,6 +18,7 @@ from resources.translations import tr
 ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, -1), Qt.Key.Key_Down: (0, 1)}
 DOTS = 20
 NOTE_MS = 8000
+LEAST_OPENING_ZOOM, READABLE_ZOOM = 0.55, 0.7
 
 
 class Board(DiagramView):
@@ -26,7 +27,7 @@ class Board(DiagramView):
 
     def __init__(self, scene: HubScene) -> None:
         super().__init__(scene)
-        self._scene = scene
+        self._scene, self._was_shown = scene, False
         self.setAccessibleName(tr("Diagram"))
         self.setDragMode(QGraphicsView.DragMode.RubberBandDrag)
         self.setRubberBandSelectionMode(Qt.ItemSelectionMode.ContainsItemShape)  # or it would catch every bus
@@ -61,6 +62,16 @@ class Board(DiagramView):
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._place_overlays()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """A hub whose names could not be read if all of it were in sight opens at its top left."""
+        super().showEvent(event)
+        was_shown, self._was_shown = self._was_shown, True
+        if not was_shown and self.magnification < LEAST_OPENING_ZOOM:
+            self.zoom(READABLE_ZOOM / self.magnification)
+            sight, whole = self.in_sight(), self._scene.extent()
+            self.pan(QPointF(max(sight.left() - whole.left(), 0), sight.top() - whole.top()) * self.magnification)
+            self.tell(tr("This is a part of the diagram. Ctrl+0 shows all of it."))
 
     def drawBackground(self, painter: QPainter, rect: QRectF | QRect) -> None:
         super().drawBackground(painter, rect)

@@ -90,9 +90,14 @@ def caption(hub: Hub, device: Device, units: DisplayUnits, series: Mapping[str, 
         unit = device_unit(hub, units, device, key)
         if key in ("buy", "sell"):
             varies = isinstance(value, str) and low != high
-            return title(value) if varies else f"{number_text(low * unit.factor, 2)} {unit.label}"
+            return title(value) if varies else _price_text(low * unit.factor, unit.label)
         return unit.text(high) if low == high else f"≤ {unit.text(round(high) if 100 < high < math.inf else high)}"
     return ""
+
+
+def _price_text(price: float, unit: str) -> str:
+    """A card has room for little more than cents, but they would turn 0.055 into 0.06."""
+    return f"{number_text(float(f'{price:.2g}')) if 0 < abs(price) < 0.1 else number_text(price, 2)} {unit}"
 
 
 def looks(hub: Hub, units: DisplayUnits, review: Review, *, marked: bool = True) -> dict[Node, Look]:

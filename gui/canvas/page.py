@@ -1,8 +1,10 @@
 """The Hub page: the equipment, the diagram, and the form of what is selected."""
 
+from functools import cached_property
+
 from PySide6.QtCore import QByteArray, QPoint, QPointF
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QSplitter
+from PySide6.QtWidgets import QSplitter, QStackedWidget
 
 from engine.hub.equipment import Preset
 from gui import settings
@@ -13,6 +15,7 @@ from gui.canvas.looks import Look, looks
 from gui.canvas.own_presets import OwnPresets
 from gui.canvas.palette import Palette
 from gui.canvas.scene import HubScene
+from gui.canvas.several import Several
 from gui.document import Document
 from gui.inspector.inspector import Inspector
 from gui.widgets.basics import column, panel
@@ -33,11 +36,13 @@ class HubPage(Page):
         self.inspector = Inspector(document)
         self.commands = Commands(self)
         self.tools = Actions(self)
+        self._side = QStackedWidget()
+        self._side.addWidget(self.inspector)
         self._connect()
         self.splitter = splitter = QSplitter()
         splitter.setHandleWidth(1)
         splitter.setChildrenCollapsible(False)
-        for part in (self.equipment, panel(column(self.tools.toolbar, self.view, spacing=0)), self.inspector):
+        for part in (self.equipment, panel(column(self.tools.toolbar, self.view, spacing=0)), self._side):
             splitter.addWidget(part)
         splitter.setStretchFactor(1, 1)
         splitter.setSizes([204, 686, 340])
@@ -86,7 +91,17 @@ class HubPage(Page):
         self.selected = [node for node in nodes if node in self.scene.nodes]
         self.scene.select(self.selected)
         self.tools.refresh()
-        self.inspector.show_node(self.selected[0] if len(self.selected) == 1 else None)
+        if len(self.selected) > 1:
+            self.several.show_nodes(self.selected)
+            self._side.setCurrentWidget(self.several)
+        else:
+            self.inspector.show_node(self.selected[0] if self.selected else None)
+            self._side.setCurrentWidget(self.inspector)
+
+    @cached_property
+    def several(self) -> Several:
+        self._side.addWidget(several := Several([self.tools.duplicate, self.tools.switch, self.tools.delete]))
+        return several
 
     def _follow_rename(self, node: Node) -> None:
         self.selected = [node]

@@ -152,6 +152,10 @@ class Palette(QWidget):
             self.search.clear()
         if event.key() not in (*ENTER, Qt.Key.Key_Up, Qt.Key.Key_Down):
             return False
+        adds = event.key() in ENTER and self.list.current_preset()
         self.list.keyPressEvent(event)
-        self.search.selectAll()
+        if adds:
+            self.search.clear()  # the whole list is back for the next device
+        else:
+            self.search.selectAll()
         return True

@@ -4,8 +4,8 @@ import datetime as dt
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from PySide6.QtCore import QDate, QDateTime, Qt, QTime, QTimeZone, Signal
-from PySide6.QtGui import QFocusEvent, QKeyEvent, QWheelEvent
+from PySide6.QtCore import QDate, QDateTime, QSize, Qt, QTime, QTimeZone, Signal
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QDateTimeEdit, QLineEdit, QWidget
 
 from engine.errors import InputError, Problem
@@ -189,6 +189,11 @@ class Calendar(QDateTimeEdit):
         self.blockSignals(True)
         self.setDateTime(QDateTime(QDate(moment.year, moment.month, moment.day), time, QTimeZone.utc()))
         self.blockSignals(False)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        # Qt sizes the month by the Latin font, and the Chinese weekdays then push its last week out.
+        self.calendarWidget().setMinimumSize(self.fontInfo().pixelSize() * QSize(21, 17))
+        super().mousePressEvent(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()

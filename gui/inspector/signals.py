@@ -119,8 +119,17 @@ class SignalEditor(TextEditor):
             if self.sparkline is None:
                 self.sparkline = Sparkline(self._field)
                 self.sparkline.clicked.connect(lambda: desk.go_to("series", self._value))
-                self._grid.addWidget(self.sparkline, 1, 0, 1, 2)
+                self._grid.addWidget(self.sparkline, 1, 0)
                 self.setTabOrder(self.choice, self.sparkline)
             self.sparkline.show_series(value, desk.values(value))
         if self.sparkline:
-            self.sparkline.setVisible(value in self._series)
+            self._make_room(self.sparkline, follows_series=value in self._series)
+
+    def _make_room(self, sparkline: Sparkline, *, follows_series: bool) -> None:
+        """A series' name needs the whole width, so the unit goes down beside its values."""
+        sparkline.setVisible(follows_series)
+        if self._grid.getItemPosition(self._grid.indexOf(self.unit)) != (follows_series, 1, 1, 1):
+            for widget in (self.choice, self.unit):
+                self._grid.removeWidget(widget)
+            self._grid.addWidget(self.choice, 0, 0, 1, 1 + follows_series)
+            self._grid.addWidget(self.unit, int(follows_series), 1)

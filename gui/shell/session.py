@@ -10,8 +10,8 @@ from gui import settings, theme
 from gui.background import in_background
 from gui.runner import Runner
 from gui.shell.pacing import Collector, PaintApart, UserFirst
-from gui.shell.undo_keys import UndoKeys
 from gui.shell.window import MainWindow
+from gui.shell.window_keys import WindowKeys
 from gui.widgets.basics import commit_typing
 from gui.widgets.turns import Stepwise, in_turn
 from resources.translations import language, set_language
@@ -27,7 +27,7 @@ class Session(QObject):
         self._app = app
         Collector(self)
         self._qt_texts = QTranslator(self)
-        self._undo_keys = UndoKeys(app, self)
+        WindowKeys(app, self)
         self.runner = Runner()
         self._is_painted = self.is_warm = False
         self.window = self._make_window()

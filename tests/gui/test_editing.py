@@ -34,3 +34,18 @@ def test_run_goes_to_the_field_that_is_at_fault(operator):
     assert (
         operator.window.workspace.show_page("hub").inspector.forms["devices", "park_load"].editors["demand"].hasFocus()
     )
+
+
+def test_a_shortcut_works_from_within_a_field(operator):
+    operator.open_example(1)
+    operator.select("battery").editors["charge_efficiency"].line.setFocus()
+    operator.press("Ctrl+K")
+    assert not operator.document.hub.is_on("battery")
+
+
+def test_the_name_of_a_series_has_the_whole_width_of_its_field(operator):
+    operator.open_example(0)
+    editor = operator.select("park_load").editors["demand"]
+    assert editor.choice.width() == editor.width()
+    operator.type_into(editor.line, "500")
+    operator.wait_until(lambda: editor.unit.x() > editor.choice.geometry().right())

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QInputDialog
 
 from engine.hub.edit import with_fields
 from gui.dialogs import Button
+from projects.examples import EXAMPLES
 from tests.gui.canvas.hands import (
     choose,
     click,
@@ -293,3 +294,41 @@ def test_the_splitter_is_remembered(operator):
     sizes = page.splitter.sizes()
     operator.open_hub(operator.document.hub)
     assert operator.page("hub").splitter.sizes() == sizes != before
+
+
+def test_the_whole_list_is_back_after_a_search_has_added_a_device(operator):
+    palette = new_project(operator).equipment
+    operator.type_into(palette.search, "battery")
+    assert len(operator.document.hub.devices) == 1
+    assert not any(map(palette.list.isRowHidden, range(palette.list.count())))
+
+
+def test_several_devices_show_what_can_be_done_to_them_all(operator, page):
+    first, second, *_ = operator.document.hub.devices
+    click(page, first)
+    click(page, second, Qt.KeyboardModifier.ControlModifier)
+    assert {"2 selected", "Grid and Electric load"} <= set(texts_in(page))
+    assert not page.inspector.isVisible()
+    operator.click(page.several.buttons[1])
+    assert not any(map(operator.document.hub.is_on, (first, second)))
+    operator.click(page.several.buttons[2])
+    assert not {first, second} & set(operator.document.hub.devices)
+    assert page.inspector.isVisible() and ("time",) in page.inspector.forms
+
+
+def test_a_large_hub_opens_readable_and_can_be_fitted(operator):
+    operator.open_hub(next(each for each in EXAMPLES if each.file == "nine-node.toml").open().hub)
+    page = operator.page("hub")
+    assert page.view.magnification == pytest.approx(0.7)
+    assert page.view.in_sight().top() == pytest.approx(page.scene.extent().top(), abs=15)
+    page.view.setFocus()
+    operator.press("Ctrl+0")
+    operator.page("data")
+    assert operator.page("hub").view.in_sight().contains(page.scene.itemsBoundingRect())
+
+
+@pytest.mark.parametrize(("price", "text"), [(0.055, "0.055"), (0.3237, "0.32"), (0, "0.00")])
+def test_a_card_keeps_two_digits_of_a_small_price(operator, page, price, text):
+    name = next(iter(operator.document.hub.devices))
+    operator.document.edit("price", hub=with_fields(operator.document.hub, "devices", name, buy=price))
+    assert page.scene.nodes["devices", name].look.caption == f"{text} CNY/kWh"
