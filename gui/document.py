@@ -32,6 +32,7 @@ class Document(QObject):
     runs_changed = Signal()
     saved_changed = Signal()
     scheme_renamed = Signal(str, str)
+    imported = Signal(list)  # the names of the series that an import wrote
 
     def __init__(self, project: Project, path: Path | None = None, suggested_sweep: tuple[str, ...] = ()) -> None:
         super().__init__()

@@ -10,7 +10,8 @@ from engine.hub.schemes import Scheme
 from engine.hub.series import Series
 from engine.sheets.units import meaning, unit_in
 from engine.tariffs.uses import chain
-from engine.units import Unit
+from engine.units import Unit, title
+from resources.translations import tr
 
 _UNITS = {
     **dict.fromkeys(("power", "energy", "volume", "flow"), Unit.KW),
@@ -77,3 +78,8 @@ def assigned(hub: Hub, slot: Slot, name: str) -> Hub:
         if is_made_up(series) and users_of(hub, old) and not users_of(after, old):
             after = with_entry(after, "series", old, None)
     return after
+
+
+def slot_text(slot: Slot) -> str:
+    what = tr(slot.about.label) + (f" ({title(slot.bus)})" if slot.bus else "")
+    return tr("{name}: {what}", name=title(slot.device), what=what)

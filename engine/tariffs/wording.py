@@ -7,10 +7,11 @@ import numpy as np
 from engine.arrays import runs_of
 from engine.devices import Connection
 from engine.display import Shown
-from engine.hub.edit import Slot, slots
+from engine.hub.edit import Slot, all_slots
 from engine.hub.model import Hub
 from engine.hub.review import Review
 from engine.reports.bill import capacity_charge
+from engine.series.uses import slot_text
 from engine.tariffs.bands import band_text, price_text
 from engine.tariffs.prices import Fees
 from engine.tariffs.schedule import GAP, MONTHS, WEEK, Days, Schedule, spans_of, stretches
@@ -71,14 +72,10 @@ def gap_text(schedule: Schedule) -> str:
     return ""
 
 
-def slot_name(slot: Slot) -> str:
-    return tr("{name}: {what}", name=title(slot.device), what=tr(slot.about.label))
-
-
 def users_text(hub: Hub, series: str, besides: Slot | None = None) -> str:
     """The fields that follow a series, directly or through others."""
-    named = (slot for slot in slots(hub) if isinstance(slot.value(hub), str) and slot != besides)
-    return listed([slot_name(slot) for slot in named if series in chain(hub, str(slot.value(hub)))])
+    named = (slot for slot in all_slots(hub) if isinstance(slot.value(hub), str) and slot != besides)
+    return listed([slot_text(slot) for slot in named if series in chain(hub, str(slot.value(hub)))])
 
 
 def price_summary(hub: Hub, found: Review, device: str, unit: Shown) -> str:

@@ -13,13 +13,13 @@ from engine.hub.model import Hub
 from engine.hub.series import Series
 from engine.series import change
 from engine.series.extent import Extent
-from engine.series.uses import assigned, shown_for, shown_units
+from engine.series.uses import assigned, shown_for, shown_units, slot_text
 from engine.time.clock import DAY
 from engine.time.horizon import STEP_CHOICES
 from engine.time.timeline import moment_of
 from engine.units import title
 from gui.data.dialog import NumberField, SeriesDialog
-from gui.data.wording import slot_text, step_text
+from gui.data.wording import step_text
 from gui.document import Document
 from gui.inspector.editors import Calendar
 from resources.translations import tr

@@ -10,14 +10,14 @@ from engine.arrays import Floats
 from engine.hub.edit import Slot, free_name, with_entry
 from engine.series.change import with_values
 from engine.series.extent import Extent, extent_of
-from engine.series.uses import assigned, fitting_slots, is_needed, shown_units, unit_of
+from engine.series.uses import assigned, fitting_slots, is_needed, shown_units, slot_text, unit_of
 from engine.units import Unit, title
 from gui.data.changes import DatesDialog, ResampleDialog, ScaleDialog
 from gui.data.dialog import SeriesDialog
 from gui.data.figures import Figures
 from gui.data.plot_pair import PlotPair
 from gui.data.values import ValuesTable
-from gui.data.wording import extent_text, notices, slot_text, source_text
+from gui.data.wording import extent_text, notices, source_text
 from gui.document import Document
 from gui.inspector.inspector import name_editor
 from gui.theme import icon

@@ -1,21 +1,26 @@
 """A dialog that makes a series, and plots it as the fields change."""
 
+from collections.abc import Iterator
+from functools import cached_property
+
 import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QFormLayout, QLineEdit, QSizePolicy, QWidget
 
+from engine.display import Shown
 from engine.errors import InputError
 from engine.fields import ANY, Range
 from engine.hub.model import Hub
 from engine.hub.review import review
 from engine.series.cells import numbers_in
-from engine.series.extent import extent_of
+from engine.series.extent import Extent, extent_of
 from engine.series.uses import shown_units
 from gui.data.figures import Figures
 from gui.data.plots import LinePlot
 from gui.data.values import decimal_mark
 from gui.document import Document
 from gui.widgets.basics import Choice, button, column, label, panel, row, say, tip
+from gui.widgets.turns import Stepwise
 from resources.translations import tr
 
 
@@ -59,15 +64,15 @@ class SeriesDialog(QDialog):
         self.form.setContentsMargins(0, 0, 0, 0)
         self.form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self.note, self.message = label(role="muted", wrap=True), label(role="banner", wrap=True)
-        self.figures, self.line = Figures(), LinePlot(tr("Preview"))
+        self.figures, self._drawing = Figures(), Stepwise(self)
         self.ok = button(verb, self.accept, primary=True)
         self.ok.setDefault(True)
         self._fields = column(self.form, self.note, None)
         fields = panel(self._fields)
         fields.setFixedWidth(370)
-        self._preview = panel(column(self.figures, self.line))
+        self._preview_parts = column(self.figures, None)
+        self._preview = panel(self._preview_parts)
         self._preview.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
-        self.line.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self._empty = panel(column(None), "card")
         self._empty.setSizePolicy(self._preview.sizePolicy())
         self.plots = column(self.message, self._preview, self._empty)
@@ -75,6 +80,10 @@ class SeriesDialog(QDialog):
         body.setStretch(1, 1)
         self.setLayout(column(body, row(None, button(tr("Cancel"), self.reject), self.ok), margin=16, spacing=12))
         self.resize(980, 420)
+
+    @cached_property
+    def line(self) -> LinePlot:
+        return LinePlot(tr("Preview"))
 
     def outcome(self) -> tuple[Hub, str]:
         """The hub afterwards, and the series' name in it. Raises InputError."""
@@ -114,7 +123,15 @@ class SeriesDialog(QDialog):
         if self._hub and extent:
             unit, total = shown_units(self._hub, self.document.project.units, self.name)
             self.figures.show_extent(extent, unit, total)
-            self.line.show_extent(extent, unit)
+            self._drawing.run(self._draw(extent, unit))
+
+    def _draw(self, extent: Extent, unit: Shown) -> Iterator[object]:
+        """In later turns, so that quick typing draws only its last value."""
+        yield self.line
+        self.line.show_extent(extent, unit)
+        yield None
+        if self.line.parentWidget() is None:
+            self._preview_parts.insertWidget(1, self.line, 1000)
 
     def open(self) -> None:
         self.update_preview()

@@ -1,7 +1,5 @@
 """The Data page: the project's series, and the ways to get more."""
 
-from pathlib import Path
-
 from PySide6.QtWidgets import QStackedWidget
 
 from engine.series.template import write_template
@@ -26,8 +24,8 @@ class DataPage(Page):
         self._selected = ""
         self.dialog: SeriesDialog | None = None
         self.importer = Importer(document, host, self)
-        self.importer.imported.connect(lambda names: self.reveal(("series", names[0])))
-        self.import_button = button(tr("Import sheets…"), self.choose_sheets, "file-import-outline", primary=True)
+        document.imported.connect(self._show_imported)
+        self.import_button = button(tr("Import sheets…"), self.importer.choose, "file-import-outline", primary=True)
         self.paste_button = button(tr("Import copied cells"), self.importer.import_pasted, "content-paste")
         self.new_button = button(tr("New series…"), lambda: self._open(NewDialog(self, document)), "plus")
         self.weather_button = button(
@@ -64,6 +62,11 @@ class DataPage(Page):
     def _select(self, name: str) -> None:
         self._selected = name
 
+    def _show_imported(self, names: list[str]) -> None:
+        tariffs = tariff_names(self.document.hub)
+        if shown := [name for name in names if name not in tariffs]:
+            self.reveal(("series", shown[0]))
+
     def _open(self, dialog: SeriesDialog) -> None:
         self.dialog = dialog
         dialog.accepted.connect(lambda: self.reveal(("series", dialog.name)))
@@ -78,9 +81,3 @@ class DataPage(Page):
                 lambda _: self.host.tell(tr("{name} is ready to be filled in.", name=path.name)),
                 lambda cause: dialogs.tell(self, cause),
             )
-
-    def choose_sheets(self) -> None:
-        self.importer.choose()
-
-    def import_sheets(self, paths: list[Path]) -> None:
-        self.importer.import_files(paths)

@@ -8,10 +8,16 @@ from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from engine.display import Shown
 from engine.series.extent import Extent
+from engine.time.clock import DAY
 from gui.data.plots import HeatMap, LinePlot
 from gui.widgets.basics import column, panel
 from gui.widgets.turns import Stepwise
 from resources.translations import tr
+
+
+def _has_several_days(extent: Extent) -> bool:
+    """A heat map of one day only repeats the line."""
+    return bool(extent.starts[-1] - extent.starts[0] >= DAY)
 
 
 class PlotPair(QWidget):
@@ -44,6 +50,7 @@ class PlotPair(QWidget):
         return not self._drawing.is_busy
 
     def show_extent(self, extent: Extent, unit: Shown, planned: range | None) -> None:
+        self._places[1].setVisible(_has_several_days(extent))
         self._drawing.run(self._draw(extent, unit, planned), lambda: self.line.show_cursor(self._cursor))
 
     def _draw(self, extent: Extent, unit: Shown, planned: range | None) -> Iterator[object]:
@@ -52,6 +59,8 @@ class PlotPair(QWidget):
         yield None
         self._place(0, self.line)
         yield None
+        if not _has_several_days(extent):
+            return
         yield self.heat_map
         yield self.heat_map.scale
         self.heat_map.show_extent(extent, unit)

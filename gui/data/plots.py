@@ -18,7 +18,7 @@ from gui.data.axes import ClockAxis, DayAxis, ExtentAxis
 from gui.data.wording import value_text
 from gui.theme import shades
 from gui.widgets.basics import column, label, row, tip
-from gui.widgets.chart import NumberAxis, Plot
+from gui.widgets.plot import NumberAxis, Plot
 from resources.translations import tr
 
 _AXIS_WIDTH = 66

@@ -116,7 +116,7 @@ class ValuesTable(QTableView):
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 6)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-        self.horizontalHeader().setStretchLastSection(True)
+        self.horizontalHeader().setSectionResizeMode(_VALUE, QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setHighlightSections(False)
         # A header asks of each cell whether it is selected, which takes long for a year.
         self.horizontalHeader().setSelectionModel(type(self.selectionModel())(self._model, self))

@@ -3,19 +3,15 @@
 import math
 
 from engine.display import Shown
-from engine.hub.edit import Slot, all_slots
+from engine.hub.edit import all_slots
 from engine.hub.equipment_shapes import is_made_up
 from engine.hub.model import Hub
 from engine.hub.review import Review
 from engine.hub.series import Series
 from engine.series.extent import Extent
+from engine.series.uses import slot_text
 from engine.units import listed, number_text, title
 from resources.translations import tr
-
-
-def slot_text(slot: Slot) -> str:
-    what = tr(slot.about.label) + (f" ({title(slot.bus)})" if slot.bus else "")
-    return tr("{name}: {what}", name=title(slot.device), what=what)
 
 
 def use_texts(hub: Hub) -> dict[str, str]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QWidget
 
 from engine.hub.importing.draft import Draft, Origin
@@ -31,8 +31,6 @@ from resources.translations import tr
 
 class Importer(QObject):
     """Files that are all as remembered go straight in. Any others open the import view."""
-
-    imported = Signal(list)  # the names of the series that were written
 
     def __init__(self, document: Document, host: Host, parent: QWidget) -> None:
         super().__init__(parent)
@@ -131,4 +129,4 @@ class Importer(QObject):
             told += " " + tr("The present state was taken from run {number}. Correct what differs.", number=run.number)
         self._document.edit(tr("Import {name}", name=names), hub=hub, imports=imports)
         self._host.tell(told)
-        self.imported.emit(list(dict.fromkeys(placed.series for placed in state.outcome.placed.values())))
+        self._document.imported.emit(list(dict.fromkeys(placed.series for placed in state.outcome.placed.values())))

@@ -26,6 +26,9 @@ def _answers(mapping: SheetMapping) -> list[tuple[str, str]]:
         (tr("Keep the series' other days"), {False: tr("No")}, None if mapping.extend else False),
     ]
     found = [(name, texts[value]) for name, texts, value in answers if value is not None]  # type: ignore[index]
+    for key in ("year_first", "title_date", "overnight", "readings"):
+        if (answer := mapping.get(key)) is not None:
+            found.append((tr(mapping.declared()[key].label), tr("Yes") if answer else tr("No")))
     for layout in mapping.layouts:
         if layout.header_rows is not None:
             found.append((tr("Header rows"), ", ".join(str(at + 1) for at in layout.header_rows) or tr("none")))

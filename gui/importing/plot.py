@@ -16,7 +16,7 @@ from engine.sheets.epw import shown_name
 from engine.time.clock import DAY, clock_text
 from engine.time.timeline import Timeline, moment_of, month_numbers
 from gui.theme import shades
-from gui.widgets.basics import column, label, panel, row, tip
+from gui.widgets.basics import column, label, panel, row
 from gui.widgets.plot import NumberAxis, Plot, swatch
 from resources.translations import tr
 
@@ -84,9 +84,8 @@ class ColumnPlot(QFrame):
     def __init__(self) -> None:
         super().__init__()
         self.setProperty("role", "card")
-        self.heading, self.detail = label(role="heading"), label(role="muted")
-        for line in (self.heading, self.detail):
-            line.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.heading, self.detail = label(role="heading"), label(role="muted", wrap=True)
+        self.heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._axis = _WallAxis()
         self.plot = Plot({"left": NumberAxis("left"), "bottom": self._axis})
         self.plot.setMinimumHeight(110)
@@ -120,7 +119,6 @@ class ColumnPlot(QFrame):
         self.plot.clear()
         self.heading.setText(shown_name(mended.column.name) if mended else "")
         self.detail.setText(detail)
-        self.detail.setToolTip(tip(detail))
         self.plot.setVisible(mended is not None)
         shown = self._add_items(mended, timeline) if mended else set()
         self._lines = {name: values * unit.factor for name, values in self._lines.items()}

@@ -47,12 +47,18 @@ class QuestionBar(QFrame):
             widgets.append(self.buttons[text])
         widgets += self._typed_answer(ask)
         say(self._count, tr("{count} more to answer", count=more) if more else "")
-        self._show(ask.text, widgets, shades().notice if blocking else shades().tint)
+        for widget in widgets:  # Chinese makes a button taller than Latin does
+            widget.setFixedHeight(self._line_height())
+        self._show(ask.text, panel(FlowLayout(widgets, 6, 4)), shades().notice if blocking else shades().tint)
 
     def show_status(self, text: str, detail: str, *, trouble: bool = False) -> None:
         self.buttons, self.entry = {}, None
         say(self._count, "")
-        self._show(text, [label(detail)], shades().notice if trouble else shades().tint)
+        (lines := label(detail, wrap=True)).setMinimumHeight(self._line_height())
+        self._show(text, lines, shades().notice if trouble else shades().tint)
+
+    def _line_height(self) -> int:
+        return self.fontMetrics().height() + 14
 
     def _give(self, file: int, answer: Callable[[], FileDraft]) -> None:
         self.answered.emit(file, answer())
@@ -84,12 +90,9 @@ class QuestionBar(QFrame):
         self.buttons[confirm.text()] = confirm
         return [panel(row(*parts, spacing=4))]
 
-    def _show(self, text: str, widgets: list[QWidget], colour: str) -> None:
+    def _show(self, text: str, answers: QWidget, colour: str) -> None:
         self.text.setText(text)
         self.setStyleSheet(f"#question {{ background: {colour}; border-radius: 6px; }}")
-        for widget in widgets:  # Chinese makes a button taller than Latin does
-            widget.setFixedHeight(self.fontMetrics().height() + 14)
-        answers = panel(FlowLayout(widgets, 6, 4))
         self._layout.replaceWidget(self._answers, answers)
         self._answers.hide()
         self._answers.deleteLater()

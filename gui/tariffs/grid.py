@@ -42,7 +42,8 @@ class TariffGrid(QWidget):
 
     @property
     def places(self) -> Geometry:
-        return Geometry(self.groups, self.cell_minutes, self.width(), self.fontMetrics().height())
+        line = self.fontInfo().pixelSize() + 3  # a Chinese font's own height would push the price curve off the screen
+        return Geometry(self.groups, self.cell_minutes, self.width(), line)
 
     @property
     def is_painting(self) -> bool:

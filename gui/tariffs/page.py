@@ -66,7 +66,8 @@ class TariffsPage(Page):
             self._selected = ("devices", holders[self._selected[1]])
         entries = self._entries(holders)
         nodes = [node for node, *_ in entries if node]
-        node = self._selected if self._selected in nodes else nodes[0]
+        in_use = (node for node in nodes if node[0] == "devices" and self.document.hub.is_on(node[1]))
+        node = self._selected if self._selected in nodes else next(in_use, nodes[0])
         if len(nodes) > 1:  # until then, the first connection that is drawn is what the user comes for
             self._selected = node
         self.list.show_entries(entries, node)

@@ -9,10 +9,9 @@ from PySide6.QtWidgets import QTabBar, QWidget
 from engine.devices import Connection
 from engine.forms.context import Context
 from engine.hub.edit import Slot, with_entry, with_fields
-from engine.series.uses import is_needed
+from engine.series.uses import is_needed, slot_text
 from engine.tariffs.prices import Fees, with_price
 from engine.tariffs.uses import payers, price_slots
-from engine.tariffs.wording import slot_name
 from engine.units import title
 from gui.inspector.desk import Desk
 from gui.inspector.inspector import name_editor
@@ -118,7 +117,7 @@ class SeriesPane(QWidget):
         return [slot for slot in every if slot.value(hub) != self._name]
 
     def _offer_uses(self) -> Offer:
-        return {slot_name(slot): partial(self._use_for, slot) for slot in self._slots()}
+        return {slot_text(slot): partial(self._use_for, slot) for slot in self._slots()}
 
     def _use_for(self, slot: Slot) -> None:
         text = tr("Change {name}", name=title(slot.device))

@@ -223,3 +223,31 @@ def test_the_zoom_stays_while_values_are_edited(operator, page):
     type_value(detail.table, "500")
     operator.wait_until(lambda: detail.plots.drawn)
     assert (plot.viewRange()[0], detail.plots.line.curve.yData.max()) == ([low, high], 500)
+
+
+def test_only_a_series_of_several_days_has_a_heat_map(operator, page):
+    plots = show(operator, page, "days").plots
+    assert plots.heat_map.isVisible()
+    show(operator, page, "town demand")
+    assert plots.line.isVisible() and not plots.heat_map.isVisible()
+
+
+def test_the_table_fits_its_width_in_any_font(operator, page):
+    table = show(operator, page, "days").table
+    table.setFixedWidth(table.columnWidth(0) + 80)
+    QApplication.processEvents()
+    assert table.horizontalHeader().length() <= table.viewport().width()
+
+
+def test_what_was_dropped_on_the_window_is_shown(operator, page, tmp_path):
+    (path := tmp_path / "town.csv").write_text("Time,Town load (kW)\n" + "".join(f"{h}:00,7{h}\n" for h in range(24)))
+    dropped(operator, path).confirm()
+    assert page.detail.name == operator.document.hub.devices["town"].demand
+
+
+def test_a_dialog_plots_what_was_typed_last(operator, page):
+    detail = show(operator, page, "days")
+    operator.click(detail.scale)
+    operator.type_into(detail.dialog.amount.line, "200", enter=False)
+    plot = detail.dialog.line
+    operator.wait_until(lambda: plot.isVisible() and plot.curve.yData.max() == 71 * 200)

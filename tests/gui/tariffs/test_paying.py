@@ -107,3 +107,13 @@ def test_a_tariff_under_fees_is_opened_from_them(operator):
     assert not page.pane.remove_button.isEnabled()
     operator.type_into(chip(page.pane.tariff.painter, "Peak").price.line, "2")
     assert prices(operator)[0] == 2.1
+
+
+def test_a_real_time_price_is_not_called_unused(operator):
+    page = open_page(operator, series={"live": TARIFF}, realtime_buy="live")
+    assert [detail for _, name, detail, _ in page.list.entries if name == "Live"] == ["Grid: Real-time buy price"]
+
+
+def test_the_page_opens_on_a_connection_that_is_switched_on(operator):
+    operator.open_hub(hub(24, old=connection(1, enabled=False), new=connection(2), works=load(100)))
+    assert operator.page("tariffs").list.currentItem().text() == "New"
