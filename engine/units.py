@@ -1,5 +1,6 @@
 """The units of a hub's numbers, and how numbers and names are written for people."""
 
+import math
 from enum import Enum
 
 from resources.translations import language, later, tr
@@ -50,6 +51,8 @@ def money_label(currency: str) -> str:
 def number_text(value: float, decimals: int | None = None) -> str:
     """With thousands separators. Without `decimals`, small numbers keep more digits and no zeros trail."""
     if decimals is not None:
+        if abs(value) < 1e12:  # a half goes away from zero, as in Excel, so that a page and its report agree
+            value = math.nextafter(value, 2 * value)
         return f"{round(value, decimals) + 0.0:,.{decimals}f}"
     text = number_text(value, 1 if abs(value) >= 100 else 2 if abs(value) >= 1 else 4)
     return text.rstrip("0").rstrip(".")

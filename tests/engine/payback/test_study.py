@@ -80,7 +80,7 @@ def test_cycles_fade_the_saving_and_may_end_the_life(usual):
 def test_a_total_that_falls_again_and_several_rates_are_said(usual):
     # -10,000, then 8,000 a year, with 25,000 in year 3
     relapsing = plant(battery=battery(capex=100, life=3, replacement=2.5))
-    assert "pays back in 1.2 years, but is below zero again in year 3" in as_text(relapsing, usual)
+    assert "pays back in 1.3 years, but is below zero again in year 3" in as_text(relapsing, usual)
     # -100, 230, -132 in thousands, as the saving falls from 462 to 100 against 232 of upkeep
     fading = plant(years=2, battery=battery(capex=1000, fixed_om=2320, cycle_life=643 / 3.62, fade=1))
     result = replace(usual, before=replace(usual.before, capacity_charges=643_000 - 8000))
