@@ -1,5 +1,6 @@
 """The palette's equipment: presets that wire themselves into a hub."""
 
+import re
 import tomllib
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -34,9 +35,14 @@ class Preset:
         """2 if its name has all the words, in any language; 1 if its description does; otherwise 0."""
         for rank, texts in ((2, [self.label]), (1, [self.label, self.help, self.category, self.words])):
             known = " ".join(catalogue(code).get(text, text) for text in texts for code in LANGUAGES).casefold()
-            if all(word in known for word in search.casefold().split()):
+            if all(re.search(_start_of(word), known) for word in search.casefold().split()):
                 return rank
         return 0
+
+
+def _start_of(word: str) -> str:
+    """So that "chp" does not find CCHP first. Chinese has no spaces, so its words match anywhere."""
+    return f"(?<![a-z]){re.escape(word)}" if word.isascii() else re.escape(word)
 
 
 @cache

@@ -149,3 +149,7 @@ def test_a_folder_that_cannot_be_made_is_named(tmp_path):
     (tmp_path / "file").touch()
     with pytest.raises(InputError, match="cannot be written"):
         save_preset(tmp_path / "file" / "presets", built("pv"), "PV", "Roof")
+
+
+def test_a_search_word_is_the_start_of_a_word():
+    assert max(presets().values(), key=lambda preset: preset.rank("chp")).key == "gas_turbine"
