@@ -81,6 +81,13 @@ class Mended:
         position = self.position(index)
         return f"{self.column.sheet}!{address(*position)}" if position else self.column.sheet
 
+    @property
+    def kept(self) -> range:
+        """Steps that were added for the plan's sake stay only if they were filled."""
+        filled = np.flatnonzero(np.isfinite(self.after))
+        first = min([self.lead, *filled[:1].tolist()])
+        return range(first, max([self.lead + len(self.column.values), *(filled[-1:] + 1).tolist()]))
+
     def day(self, index: int) -> dt.date:
         return moment_of(self.minutes[index]).date()
 
@@ -186,10 +193,8 @@ def _padded(plain: Mended, setting: Setting, history: tuple[Ints, Floats]) -> tu
 
 
 def series_of(mended: Mended, use: Use, file: str) -> Series:
-    """With a record of each repair. Steps that were added for the plan's sake stay only if they were filled."""
-    column, filled = mended.column, np.flatnonzero(np.isfinite(mended.after))
-    first = min([mended.lead, *filled[:1].tolist()])
-    stop = max([mended.lead + len(column.values), *(filled[-1:] + 1).tolist()])
+    """With a record of each repair."""
+    column, first, stop = mended.column, mended.kept.start, mended.kept.stop
     moved = replace(
         column,
         start=column.start and moment_of(mended.minutes[first]),

@@ -57,7 +57,7 @@ def summary(state: State) -> str:
     files = [file.origin.name for file in state.draft.files if file.used]
     names = {"what": _some(list(dict.fromkeys(fed))), "files": _some(files)}
     if dated := [placed.mended for placed in outcome.placed.values() if placed.mended.column.start]:
-        first, last = min(each.day(0) for each in dated), max(each.day(-1) for each in dated)
+        first, last = min(each.day(each.kept[0]) for each in dated), max(each.day(each.kept[-1]) for each in dated)
         parts = [tr("{what} for {days}, from {files}.", days=first if first == last else f"{first} – {last}", **names)]
     else:
         parts = [tr("{what}, from {files}.", **names)]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from engine.hub.edit import Slot, free_name, users_of, with_entry, with_fields, with_series_in
+from engine.hub.edit import Slot, all_slots, free_name, users_of, with_entry, with_fields, with_series_in
 from engine.hub.equipment import presets, with_preset
 from engine.hub.equipment_shapes import is_made_up
 from engine.hub.importing.draft import Use
@@ -11,7 +11,7 @@ from engine.hub.model import Hub
 from engine.hub.references import renamed
 from engine.hub.series import Series
 from engine.series.extend import extended
-from engine.tariffs.retail import DAY_AHEAD_KEYS, with_realtime_prices
+from engine.tariffs.retail import DAY_AHEAD_KEYS, terms_of, with_realtime_prices
 from engine.units import number_text, title
 from resources.translations import tr
 
@@ -49,11 +49,23 @@ def destination(hub: Hub, target: Target, use: Use) -> str | None:
     """
     if is_fed_by(hub, target, use.series):
         return use.series
+    if isinstance(target, Slot) and target.key in DAY_AHEAD_KEYS and (prices := _exchange_prices(hub, target)):
+        return prices
     name = target.value(hub) if isinstance(target, Slot) else None
     if not isinstance(name, str) or name not in hub.series:
         return None
     old = hub.series[name]
     return name if old.values and (old.scale, old.offset) == (1, 0) and len(users_of(hub, name)) == 1 else None
+
+
+def _exchange_prices(hub: Hub, slot: Slot) -> str | None:
+    """The values beneath a real-time price's fees, unless more follows them than it and the sale at that price."""
+    name = terms_of(hub, slot).base
+    old = hub.series.get(name) if isinstance(name, str) else None
+    if not old or not old.values or (old.scale, old.offset) != (1, 0):
+        return None
+    followers = {(each.device, each.key) for each in all_slots(hub) if name in followed(hub, each)}
+    return str(name) if followers <= {(slot.device, slot.key), (slot.device, "realtime_sell")} else None
 
 
 def with_values(hub: Hub, target: Slot | AsSeries, use: Use, name: str, series: Series, *, extend: bool) -> Written:

@@ -6,6 +6,7 @@ from engine.display import DisplayUnits
 from engine.hub.edit import with_fields
 from engine.hub.importing.targets import targets_for
 from engine.series.uses import shown_units
+from engine.tariffs.retail import retail_slots, terms_of, with_terms
 from tests.engine.hub.importing.desk import DAY, park, rows
 from tests.hubs import connection, load, source
 
@@ -61,3 +62,24 @@ def test_any_column_can_be_picked_for_the_market_fields_that_its_unit_fits(desk)
     keys = [{(slot.device, slot.key) for slot in targets_for(desk.hub, column)} for column in columns]
     assert {("park", "actual"), ("pv", "actual")} <= keys[0] - keys[1]
     assert {("grid", "realtime_buy"), ("grid", "realtime_sell")} <= keys[1] - keys[0]
+
+
+@pytest.mark.parametrize("fee", [0, 0.05])
+def test_a_second_file_of_real_time_prices_extends_the_first(desk, fee):
+    header = "time,price (CNY/kWh)"
+    desk.open(desk.file(rows([0.3] * 24), header), measured=True).commit()
+    for slot in retail_slots(desk.hub):
+        if slot.key.startswith("realtime"):
+            desk.hub = with_terms(desk.hub, slot, terms_of(desk.hub, slot).changed(fee=fee))
+    names = list(desk.hub.series)
+    desk.open(desk.file(rows([0.4] * 24, day=16), header), measured=True).commit()
+    assert list(desk.hub.series) == names
+    assert desk.hub.series[names[0]].values.array.tolist() == [0.3] * 24 + [0.4] * 24
+    assert desk.planned("grid", "realtime_buy") == pytest.approx([0.3 + fee] * 24)
+
+
+def test_real_time_prices_never_go_into_the_day_ahead_prices_that_they_followed(desk):
+    desk.read(rows([0.3] * 24), "time,price (CNY/kWh)").commit()
+    desk.hub = with_fields(desk.hub, "devices", "grid", realtime_buy=desk.hub.devices["grid"].buy)
+    desk.open(desk.file(rows([0.4] * 24), "time,price (CNY/kWh)"), measured=True).commit()
+    assert (desk.planned("grid", "buy"), desk.planned("grid", "realtime_buy")) == ([0.3] * 24, [0.4] * 24)

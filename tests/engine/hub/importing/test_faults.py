@@ -8,6 +8,7 @@ import pytest
 
 from engine.hub.edit import starting_on
 from engine.hub.importing.columns import header_of
+from engine.hub.importing.session import summary
 from engine.hub.proposals import topic_of
 from engine.hub.repairs import spikes
 from engine.sheets import read_sheet
@@ -158,3 +159,11 @@ def test_real_columns_have_no_spikes_whole_or_day_by_day(name):
         column, nature = reading.columns[at], {"load": "load", "buy": "price"}.get(topic.kind, "weather")
         days = column.values.reshape(-1, 1440 // column.step_minutes)
         assert not any(spikes(values, nature).any() for values in (column.values, *days)), column.name
+
+
+@pytest.mark.parametrize(
+    ("repair", "days"), [("Leave as is", "2026-01-15"), ("Set to zero", "2026-01-15 – 2026-01-17")]
+)
+def test_the_summary_names_the_days_that_get_values(desk, repair, days):
+    desk.hub = park(72)
+    assert f" for {days}, from" in summary(desk.read(rows()).answer(repair).state)
