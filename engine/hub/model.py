@@ -23,10 +23,11 @@ CARRIERS = {
     "hydrogen": later("Hydrogen"),
     "diesel": later("Diesel"),
 }
+_LABELS = CARRIERS | {"coal": later("Coal")}  # an example has it, but it is too rare to be offered
 
 
 def carrier_label(carrier: str) -> str:
-    return tr(CARRIERS[carrier]) if carrier in CARRIERS else title(carrier)
+    return tr(_LABELS[carrier]) if carrier in _LABELS else title(carrier)
 
 
 class Bus(Record):

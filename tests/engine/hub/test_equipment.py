@@ -10,9 +10,11 @@ from engine.hub.edit import new_hub, with_fields
 from engine.hub.equipment import presets, with_preset
 from engine.hub.equipment_own import read_presets, remove_preset, save_preset
 from engine.hub.equipment_shapes import FOLDER, on_made_up_data
+from engine.hub.model import carrier_label
 from engine.hub.review import review
 from engine.hub.series import Period
 from engine.time.horizon import Horizon
+from projects.examples import EXAMPLES
 from resources.translations import catalogue, set_language
 from tests.hubs import plan_of
 from tests.test_translations import texts_in_table
@@ -153,3 +155,9 @@ def test_a_folder_that_cannot_be_made_is_named(tmp_path):
 
 def test_a_search_word_is_the_start_of_a_word():
     assert max(presets().values(), key=lambda preset: preset.rank("chp")).key == "gas_turbine"
+
+
+def test_the_carriers_of_the_examples_have_chinese_names():
+    carriers = {carrier for example in EXAMPLES for carrier in example.open().hub.carriers()}
+    set_language("zh")
+    assert [carrier for carrier in carriers if carrier_label(carrier).isascii()] == []
