@@ -2,6 +2,7 @@
 
 import gc
 import sys
+from functools import partial
 
 from PySide6.QtCore import QCoreApplication, QEvent, QObject, QTimer, Signal
 from PySide6.QtGui import QWindow
@@ -67,12 +68,12 @@ class Collector(QTimer):
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent, interval=COLLECT_MS)
-        self.timeout.connect(self._collect)
+        self.timeout.connect(self._ask_for_a_turn)
         self.destroyed.connect(lambda: gc.enable())
         gc.disable()
         self.start()
 
-    def _collect(self) -> None:
+    def _ask_for_a_turn(self) -> None:
         young, _, old = gc.get_count()
         if young > gc.get_threshold()[0]:
-            gc.collect(2 if old >= FULL_EVERY else 1)
+            in_turn(self, partial(gc.collect, 2 if old >= FULL_EVERY else 1))
