@@ -158,7 +158,6 @@ class WireItem(QGraphicsPathItem):
         self.wire = Wire("", "", False, False, ())
         self.colour, self.weight, self.idle = "", 2.0, False
         self.setPen(QPen(QColor(), 18, c=Qt.PenCapStyle.RoundCap))  # how near the mouse must come
-        self.setZValue(1)
         self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
 
     def show_wire(self, wire: Wire, colour: str, weight: float = 2, idle: bool = False) -> None:
@@ -168,6 +167,7 @@ class WireItem(QGraphicsPathItem):
             self.setPath(path)
         if (wire, colour, weight, idle) != (self.wire, self.colour, self.weight, self.idle):
             self.wire, self.colour, self.weight, self.idle = wire, colour, weight, idle
+            self.setZValue(3.5 if wire.is_shut_in else 1)  # behind a card, it would seem to be that card's
             self.update()
 
     def distance_to(self, at: QPointF) -> float:

@@ -2,6 +2,7 @@
 
 import heapq
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -9,14 +10,16 @@ from engine.hub.model import Hub
 from gui.canvas.layout import CARD_HEIGHT, CARD_WIDTH, FIRST_COLUMN, GRID, Places, Point
 
 Cell = tuple[int, int]
+Ends = tuple[str, str]  # a wire's device and bus
 Step = tuple[int, int, int]  # a cell, and the way that it was entered: -1 leftward, 1 rightward, 0 toward the bus
 
 HALF_WIDTH, HALF_HEIGHT = CARD_WIDTH // 2 // GRID, CARD_HEIGHT // 2 // GRID
 NAME_ROOM, OVERHANG = 120, 40  # of a bar, left and right of its wires
-GREED = 1.7
 BEND, CROWDING = 4, 0.6  # in cells of length
-# Searches end, so that a hopeless tangle stays fluid. A wire that finds no way goes straight, behind the cards.
-MOST_STEPS_EACH, MOST_STEPS = 6000, 10_000
+# Searches end, so that a hopeless tangle stays fluid. A wire that finds no way goes straight, across the cards.
+MOST_STEPS, MOST_ATTEMPTS = 10_000, 4
+# Each search's greed and its most steps: first for a short way, and if that takes long, for any way.
+SEARCHES = ((1.7, 100), (8, 3000))
 
 
 @dataclass(frozen=True)
@@ -26,6 +29,7 @@ class Wire:
     to_bus: bool
     to_device: bool
     points: tuple[Point, ...]  # from the card to the bus
+    is_shut_in: bool = False  # it found no way round the cards
 
 
 @dataclass(frozen=True)
@@ -49,15 +53,22 @@ def routes(hub: Hub, places: Places) -> list[Wire]:
                 rows[port.bus] = board.cell(places["buses", port.bus])[1]
         for bus, start, side in _exits(card, rows):
             errands[name, bus] = _Errand(card, start, side, rows[bus])
-    paths = board.laid(errands)
-    if (shut_in := {key: errands[key] for key, path in paths.items() if not path}) and board.steps_left:
-        again = _Board(places, board.steps_left).laid(shut_in | errands)  # ahead of the detours that were in their way
-        paths = again if all(again.values()) else paths
+    paths = min(_attempts(board, places, errands), key=lambda paths: sum(not path for path in paths.values()))
     wires = []
     for key, errand in errands.items():
         points = tuple(map(board.point, paths[key] or [errand.start, (errand.start[0], errand.goal)]))
-        wires.append(Wire(*key, ways[key] != {"draws"}, ways[key] != {"supplies"}, points))
+        wires.append(Wire(*key, ways[key] != {"draws"}, ways[key] != {"supplies"}, points, not paths[key]))
     return wires
+
+
+def _attempts(board: "_Board", places: Places, errands: dict[Ends, _Errand]) -> Iterator[dict[Ends, list[Cell] | None]]:
+    """In each, the wires that were shut in go ahead of the detours that were in their way."""
+    for _ in range(MOST_ATTEMPTS):
+        yield (paths := board.laid(errands))
+        if all(paths.values()) or not board.steps_left:
+            return
+        errands = {key: errands[key] for key, path in paths.items() if not path} | errands
+        board = _Board(places, board.steps_left)
 
 
 def _exits(card: Cell, rows: dict[str, int]) -> list[tuple[str, Cell, int]]:
@@ -110,7 +121,7 @@ class _Board:
     def point(self, cell: Cell) -> Point:
         return cell[0] * GRID, (cell[1] + self._top) * GRID
 
-    def laid(self, errands: dict[tuple[str, str], _Errand]) -> dict[tuple[str, str], list[Cell] | None]:
+    def laid(self, errands: dict[Ends, _Errand]) -> dict[Ends, list[Cell] | None]:
         paths = {key: self.straight(errand) for key, errand in errands.items()}
         return {key: path or self.detour(errands[key]) for key, path in paths.items()}
 
@@ -125,6 +136,9 @@ class _Board:
         return None if blocked else [(x, y), (x, goal)]
 
     def detour(self, errand: _Errand) -> list[Cell] | None:
+        return next(filter(None, (self._search(errand, *search) for search in SEARCHES)), None)
+
+    def _search(self, errand: _Errand, greed: float, most_steps: int) -> list[Cell] | None:
         """A* with a greedy estimate: the way need not be the shortest, only plain."""
         start, side, goal = errand.start, errand.side, errand.goal
         first: Step = (start[0], start[1] + side, 0)
@@ -132,8 +146,8 @@ class _Board:
         queue: list[tuple[float, float, Step, Step | None]] = [(0, 0, first, None)]
         for step in self._side_exits(errand.card):
             cost = abs(step[1] - errand.card[1]) * 3.0
-            heapq.heappush(queue, (cost + GREED * abs(goal - step[1]), cost, step, None))
-        while queue and len(came_from) < MOST_STEPS_EACH and self.steps_left:
+            heapq.heappush(queue, (cost + greed * abs(goal - step[1]), cost, step, None))
+        while queue and len(came_from) < most_steps and self.steps_left:
             _, cost, step, before = heapq.heappop(queue)
             if step in came_from:
                 continue
@@ -142,7 +156,7 @@ class _Board:
             if step[1] == goal:
                 return self._taken(step, side, came_from)
             for onward, extra in self._moves(step, side, goal, step == first):
-                heapq.heappush(queue, (cost + extra + GREED * abs(goal - onward[1]), cost + extra, onward, step))
+                heapq.heappush(queue, (cost + extra + greed * abs(goal - onward[1]), cost + extra, onward, step))
         return None
 
     def _side_exits(self, card: Cell) -> list[Step]:

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QInputDialog
 from engine.hub.edit import with_fields
 from gui.dialogs import Button
 from projects.examples import EXAMPLES
+from tests.engine.hub.test_equipment import built
 from tests.gui.canvas.hands import (
     choose,
     click,
@@ -332,3 +333,13 @@ def test_a_card_keeps_two_digits_of_a_small_price(operator, page, price, text):
     name = next(iter(operator.document.hub.devices))
     operator.document.edit("price", hub=with_fields(operator.document.hub, "devices", name, buy=price))
     assert page.scene.nodes["devices", name].look.caption == f"{text} CNY/kWh"
+
+
+def test_a_wire_with_no_way_round_is_drawn_over_the_cards(operator):
+    operator.open_hub(hub := built(*["pv"] * 4))
+    page, (bus,), (first, *others) = operator.page("hub"), hub.buses, hub.devices
+    walls = zip(others, [(-120, 0), (120, 0), (0, 60)], strict=True)
+    places = {("buses", bus): (-400, 200), ("devices", first): (0, 0)} | {("devices", n): at for n, at in walls}
+    operator.document.edit("cram", drawing=places)
+    card = page.scene.nodes["devices", others[-1]]
+    assert page.scene.wires[first, bus].zValue() > card.zValue() > page.scene.wires[others[-1], bus].zValue()

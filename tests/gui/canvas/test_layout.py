@@ -89,3 +89,13 @@ def test_a_wire_passes_between_cards_that_are_pushed_together():
         places = settled(places | {card: (130 * index - 190, 100)}, [card])
     assert_tidy(hub, places)
     assert max(abs(x) for x, _ in routes(hub, places)[0].points) < CARD_WIDTH
+
+
+def test_few_wires_are_shut_in_among_thirty_devices_dropped_at_random():
+    wires = []
+    for seed in range(10):
+        chance, project = random.Random(seed), Project(EMPTY)
+        for preset in chance.choices(list(presets().values()), k=30):
+            project = adding(project, preset, (chance.uniform(0, 800), chance.uniform(0, 600)), [])[0]
+        wires += routes(project.hub, positions(project.hub, project.drawing))
+    assert sum(wire.is_shut_in for wire in wires) < 0.03 * len(wires)
