@@ -31,18 +31,22 @@ def run_leading_to(document: Document, moment: dt.datetime) -> Run | None:
     return None
 
 
-def take_state(document: Document, host: Host, hub: Hub, moment: dt.datetime, text: str) -> bool:
-    """Edit the project to `hub` with the state at `moment`, if a run has one."""
+def with_state_at(document: Document, hub: Hub, moment: dt.datetime) -> tuple[Hub, str]:
+    """With what to tell the user. Where no run has the state, the same hub and no words."""
     run = run_leading_to(document, moment)
     if run is None or run.result.plan is None:
-        return False
-    document.edit(text, hub=with_state_from(hub, inputs_of(run.hub), run.result.plan, moment))
-    host.tell(tr("The present state was taken from run {number}. Correct what differs.", number=run.number))
-    return True
+        return hub, ""
+    told = tr("The present state was taken from run {number}. Correct what differs.", number=run.number)
+    return with_state_from(hub, inputs_of(run.hub), run.result.plan, moment), told
+
+
+def carried_over(document: Document, moved: Hub) -> tuple[Hub, str]:
+    """A project that keeps a present state takes it from the day before, when its plan has moved."""
+    return with_state_at(document, moved, moved.time.start) if moved.time.now and moved.time.start else (moved, "")
 
 
 def move_plan(document: Document, host: Host, date: dt.date) -> None:
-    """A project that keeps a present state carries it over from the day before."""
-    hub, text = starting_on(document.hub, date), tr("Change the time")
-    if not (hub.time.now and hub.time.start and take_state(document, host, hub, hub.time.start, text)):
-        document.edit(text, hub=hub)
+    hub, told = carried_over(document, starting_on(document.hub, date))
+    document.edit(tr("Change the time"), hub=hub)
+    if told:
+        host.tell(told)

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 from engine.hub.state import without_state
 from engine.time.timeline import Timeline
 from gui.day.cut import CutNotice
-from gui.day.handover import run_leading_to, take_state
+from gui.day.handover import run_leading_to, with_state_at
 from gui.day.orders import Orders
 from gui.day.state import StateForm, state_keys
 from gui.document import Document
@@ -102,12 +102,17 @@ class DayPage(Page):
         self._plan_from(clock(self.document.hub.time.timezone))
 
     def _plan_from(self, moment: dt.datetime) -> None:
-        hub, timeline, text = self.document.hub, self.document.review.timeline, tr("Change the present state")
+        timeline = self.document.review.timeline
         if timeline and not timeline.holds(moment):
             self.refresh()
             say(self._notice, tr("{when} is not in the plan. Pick its date first.", when=f"{moment:%Y-%m-%d %H:%M}"))
-        elif not take_state(self.document, self.host, hub, moment, text):
-            self.document.edit(text, hub=hub.changed(time=hub.time.changed(now=moment)))
+            return
+        hub, told = with_state_at(self.document, self.document.hub, moment)
+        self.document.edit(
+            tr("Change the present state"), hub=hub if told else hub.changed(time=hub.time.changed(now=moment))
+        )
+        if told:
+            self.host.tell(told)
 
     def _clear(self) -> None:
         self.document.edit(tr("Clear the state"), hub=without_state(self.document.hub))

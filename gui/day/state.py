@@ -8,12 +8,14 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from engine.devices import Connection, Converter, Device, Storage
 from engine.devices.commitment import Initial
 from engine.fields import Record
+from engine.forms.context import Context
 from engine.hub.edit import with_fields
 from engine.hub.model import Hub
 from engine.units import title
 from gui.document import Document
 from gui.inspector.editors import Editor
-from gui.inspector.form import Context, editor_for
+from gui.inspector.form import editor_for
+from gui.inspector.layout import Holder
 from gui.widgets.basics import column, label, panel, say, tip
 from resources.translations import tr
 
@@ -38,10 +40,9 @@ class StateForm(QWidget):
         self._document = document
         self._built: object = None
         self.editors: dict[tuple[str, str], Editor] = {}
-        self._refusal, self._body = label(role="error", wrap=True), QWidget()
+        self._refusal, self._body = label(role="error", wrap=True), Holder()
         self._refusal.hide()
-        self._layout = column(self._body, self._refusal)
-        self.setLayout(self._layout)
+        self.setLayout(column(self._body, self._refusal))
 
     def refresh(self) -> None:
         hub = self._document.hub
@@ -49,11 +50,7 @@ class StateForm(QWidget):
         if self._built != (built := (lines, Context.of(hub), self._document.project.units)):
             self._built, self.editors = built, {}
             nothing = label(tr("No device here has a state: there is no store, timed unit or demand charge."), "muted")
-            body = self._grid(hub, lines) if lines else nothing
-            self._layout.replaceWidget(self._body, body)
-            self._body.hide()
-            self._body.deleteLater()
-            self._body = body
+            self._body.hold(self._grid(hub, lines) if lines else nothing)
         for (name, key), editor in self.editors.items():
             device = hub.devices[name]
             record = device.initial if isinstance(device, Converter) else device

@@ -12,12 +12,10 @@ from engine.hub.importing.draft import Draft, Origin
 from engine.hub.importing.memory import remembered
 from engine.hub.importing.recall import is_routine
 from engine.hub.importing.session import State, summary, with_files
-from engine.hub.review import inputs_of
-from engine.hub.state import with_state_from
 from engine.units import listed
 from gui import dialogs
 from gui.background import in_background
-from gui.day.handover import run_leading_to
+from gui.day.handover import carried_over
 from gui.document import Document
 from gui.importing.dialog import ImportDialog
 from gui.importing.file_view import FileView
@@ -121,12 +119,8 @@ class Importer(QObject):
         imports = self._document.project.imports
         imports = remembered(imports, state.draft, state.outcome) if remember else imports
         names = listed([file.origin.name for file in state.draft.files if file.used])
-        hub, told = state.outcome.hub, tr("Imported: {summary}", summary=summary(state))
-        start = hub.time.start if state.outcome.moves_date and hub.time.now else None
-        # As when the date is picked in the toolbar, the present state comes from the plan of the day before.
-        if start and (run := run_leading_to(self._document, start)) and run.result.plan:
-            hub = with_state_from(hub, inputs_of(run.hub), run.result.plan, start)
-            told += " " + tr("The present state was taken from run {number}. Correct what differs.", number=run.number)
+        hub = state.outcome.hub
+        hub, taken = carried_over(self._document, hub) if state.outcome.moves_date else (hub, "")
         self._document.edit(tr("Import {name}", name=names), hub=hub, imports=imports)
-        self._host.tell(told)
+        self._host.tell(f"{tr('Imported: {summary}', summary=summary(state))} {taken}".strip())
         self._document.imported.emit(list(dict.fromkeys(placed.series for placed in state.outcome.placed.values())))

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QDateEdit, QFrame, QLineEdit, QPushButton, QWidget
 
 from engine.hub.importing.asks import Ask
 from engine.hub.importing.draft import FileDraft
+from gui.inspector.layout import Holder
 from gui.theme import shades
 from gui.widgets.basics import button, column, label, panel, row, say, tip
 from gui.widgets.flow import FlowLayout
@@ -31,11 +32,10 @@ class QuestionBar(QFrame):
         self.text, self._count = label(role="heading", wrap=True), label(role="muted")
         self.buttons: dict[str, QPushButton] = {}
         self.entry: QLineEdit | QDateEdit | None = None
-        self._answers = QWidget()
+        self._answers = Holder()
         heading = row(self.text, self._count)
         heading.setStretchFactor(self.text, 1)
-        self._layout = column(heading, self._answers, margin=8, spacing=4)
-        self.setLayout(self._layout)
+        self.setLayout(column(heading, self._answers, margin=8, spacing=4))
 
     def show_ask(self, ask: Ask, more: int, *, blocking: bool = True) -> None:
         widgets: list[QWidget] = []
@@ -93,11 +93,7 @@ class QuestionBar(QFrame):
     def _show(self, text: str, answers: QWidget, colour: str) -> None:
         self.text.setText(text)
         self.setStyleSheet(f"#question {{ background: {colour}; border-radius: 6px; }}")
-        self._layout.replaceWidget(self._answers, answers)
-        self._answers.hide()
-        self._answers.deleteLater()
-        self._answers = answers
-        answers.show()
+        self._answers.hold(answers)
 
     def take_focus(self) -> bool:
         first = next(iter(self.buttons.values()), None)

@@ -192,7 +192,7 @@ class Calendar(QDateTimeEdit):
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         # Qt sizes the month by the Latin font, and the Chinese weekdays then push its last week out.
-        self.calendarWidget().setMinimumSize(self.fontInfo().pixelSize() * QSize(21, 17))
+        self.calendarWidget().setMinimumSize(QSize(21, 17) * self.fontInfo().pixelSize())
         super().mousePressEvent(event)
 
     def wheelEvent(self, event: QWheelEvent) -> None:

@@ -24,8 +24,6 @@ from gui.inspector.simple import simple_editor
 from gui.widgets.basics import column, tip
 from gui.widgets.turns import in_turn
 
-__all__ = ["Context", "Fold", "Form", "editor_for"]
-
 CARD_LABEL_WIDTH = 92
 
 

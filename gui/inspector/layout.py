@@ -191,3 +191,24 @@ class Segments(QWidget):
         self.chosen = chosen
         for index, each in enumerate(self.buttons):
             each.setChecked(index == chosen)
+
+
+class Holder(QWidget):
+    """Shows one widget at a time. The old one is deleted later, since its own signal may be why it is replaced."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.widget: QWidget | None = None
+        self._layout = column()
+        self.setLayout(self._layout)
+
+    def hold(self, widget: QWidget, fill: Callable[[], object] = lambda: None) -> None:
+        """It is filled once it has its place and before it is shown, so that its parts are styled only once."""
+        if self.widget:
+            self.widget.hide()
+            self._layout.removeWidget(self.widget)
+            self.widget.deleteLater()
+        self.widget = widget
+        self._layout.addWidget(widget)
+        fill()
+        widget.show()

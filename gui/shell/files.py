@@ -69,7 +69,8 @@ class ProjectFiles:
 
     def new(self) -> None:
         if self._saving.settle():
-            self._show(Document(Project(new_hub(tr("New project"), dt.date.today()))))
+            # It gets no name, or "New project" would head every report long after it was saved.
+            self._show(Document(Project(new_hub("", dt.date.today()))))
 
     def open_example(self, example: Example) -> None:
         def show(project: Project) -> None:

@@ -14,11 +14,12 @@ from engine.units import Unit, title
 from gui.canvas.looks import icon_name
 from gui.document import Document
 from gui.inspector.desk import Desk
+from gui.inspector.layout import Holder
 from gui.tariffs.curve import PriceCurve
 from gui.tariffs.entries import Entries, Entry
 from gui.tariffs.painter import Easel
 from gui.tariffs.panes import DevicePane, SeriesPane
-from gui.tariffs.parts import Holder, context_of, put_in_tab_order
+from gui.tariffs.parts import context_of, put_in_tab_order
 from gui.tariffs.run_bill import RunBill
 from gui.widgets.basics import Scroller, button, column, hint, panel, row
 from gui.widgets.menu_button import Offer, menu_button

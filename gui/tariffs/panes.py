@@ -15,9 +15,10 @@ from engine.tariffs.uses import payers, price_slots
 from engine.units import title
 from gui.inspector.desk import Desk
 from gui.inspector.inspector import name_editor
+from gui.inspector.layout import Holder
 from gui.tariffs.charges import GROUPS, Charges
 from gui.tariffs.painter import Easel
-from gui.tariffs.parts import Holder, OpenForm, put_in_tab_order
+from gui.tariffs.parts import OpenForm, put_in_tab_order
 from gui.tariffs.price_editor import PriceEditor
 from gui.tariffs.tariff_editor import TariffEditor
 from gui.widgets.basics import button, column, label, row, underlined

@@ -1,6 +1,6 @@
 """Small pieces that the page's panes share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -27,27 +27,6 @@ def context_of(document: Document, device: str | None) -> Context:
     hub, units = document.hub, document.project.units
     context = Context.around(hub, hub.devices[device], units) if device else Context.of(hub, units=units)
     return replace(context, series=(), devices=())
-
-
-class Holder(QWidget):
-    """Shows one widget at a time. The old one is deleted later, since its own signal may be why it is replaced."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.widget: QWidget | None = None
-        self._layout = column()
-        self.setLayout(self._layout)
-
-    def hold(self, widget: QWidget, fill: Callable[[], object] = lambda: None) -> None:
-        """It is filled once it has its place and before it is shown, so that its parts are styled only once."""
-        if self.widget:
-            self.widget.hide()
-            self._layout.removeWidget(self.widget)
-            self.widget.deleteLater()
-        self.widget = widget
-        self._layout.addWidget(widget)
-        fill()
-        widget.show()
 
 
 def put_in_tab_order(widget: QWidget) -> None:

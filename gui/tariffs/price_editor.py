@@ -18,9 +18,9 @@ from engine.units import title
 from gui.inspector import notation
 from gui.inspector.desk import Desk, unit_widget
 from gui.inspector.editors import TextEditor, inside
-from gui.inspector.layout import LABEL_WIDTH, Line, Segments
+from gui.inspector.layout import LABEL_WIDTH, Holder, Line, Segments
 from gui.tariffs.painter import Easel
-from gui.tariffs.parts import FORM_WIDTH, Holder, OpenForm, put_in_tab_order
+from gui.tariffs.parts import FORM_WIDTH, OpenForm, put_in_tab_order
 from gui.tariffs.tariff_editor import TariffEditor
 from gui.widgets.basics import Choice, button, column, label, panel, row, say
 from gui.widgets.menu_button import Offer

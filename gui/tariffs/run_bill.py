@@ -7,8 +7,8 @@ from engine.errors import InputError
 from engine.hub.review import inputs_of
 from engine.reports.view import PlanView
 from gui.document import Document
+from gui.inspector.layout import Holder
 from gui.tariffs.bill import BillView
-from gui.tariffs.parts import Holder
 from gui.widgets.basics import Choice, button, column, hint, label, row, say
 from gui.widgets.page import Host
 from projects.project import Run

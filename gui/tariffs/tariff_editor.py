@@ -20,9 +20,9 @@ from engine.units import listed, title
 from gui.document import Document
 from gui.inspector.editors import inside
 from gui.inspector.inspector import name_editor
-from gui.inspector.layout import Segments
+from gui.inspector.layout import Holder, Segments
 from gui.tariffs.painter import Easel, Painter
-from gui.tariffs.parts import Holder, put_in_tab_order
+from gui.tariffs.parts import put_in_tab_order
 from gui.tariffs.periods import PeriodTable
 from gui.widgets.basics import button, column, label, row, say
 from gui.widgets.menu_button import Offer, menu_button

@@ -3,7 +3,7 @@ from PySide6.QtCore import QSettings
 
 from gui import settings
 from gui.canvas import own_presets
-from gui.inspector.form import Fold
+from gui.inspector.layout import Fold
 from gui.shell.session import Session
 from tests.gui.driver import Operator
 

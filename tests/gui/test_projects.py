@@ -73,3 +73,8 @@ def test_switching_the_language_keeps_the_project_and_its_undo(operator):
     operator.press("Ctrl+Z")
     assert operator.document.hub.devices["wind_farm"].capacity == 1000
     assert "调度计划" in operator.run().headline.text()
+
+
+def test_a_new_project_has_no_name_to_head_its_reports(operator):
+    operator.press("Ctrl+N")
+    assert (operator.document.name, operator.document.hub.name) == ("New project", "")

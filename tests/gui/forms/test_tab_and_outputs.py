@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from gui.inspector.form import Fold
+from gui.inspector.layout import Fold
 from tests.engine.hub.test_equipment import built
 from tests.gui.forms.hands import opened, shown_form
 from tests.gui.tariffs.hands import from_menu
