@@ -71,6 +71,21 @@ class Genome:
             *(Choice(roomy, billing) for billing in self._billings),
         ]
 
+    def standard_below(self, choice: Choice) -> list[Choice]:
+        """Each has the next smaller standard size of one device."""
+        below = {one.name: [s for s in one.choices or () if s < choice.sizes[one.name]] for one in self._ranges}
+        return [Choice(choice.sizes | {name: sizes[-1]}, choice.billing) for name, sizes in below.items() if sizes]
+
+    def nearby(self, choice: Choice, stride: float) -> list[Choice]:
+        """Each differs in one size, by this share of its range. Standard sizes stay."""
+        genes = self.genes(choice)
+        return [
+            self.choice([*genes[:at], min(max(genes[at] + move, 0), 1), *genes[at + 1 :]])
+            for at, one in enumerate(self._ranges)
+            if not one.choices
+            for move in (-stride, stride)
+        ]
+
     def genes(self, choice: Choice) -> Genes:
         genes = [
             _gene(choice.sizes[one.name], one.choices)

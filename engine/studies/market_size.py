@@ -15,6 +15,7 @@ from engine.market.notices import setting_notices
 from engine.market.settings import MarketSettings
 from engine.studies.market_design import Choice, Verdict, judge, sizing_policy
 from engine.studies.market_genes import Genome, Merit, evolve
+from engine.studies.market_polish import climb, polish
 from engine.studies.market_result import USUAL_GENERATIONS, MarketSizing
 from engine.studies.options import Listener, Options, Progress, ignore
 from engine.studies.sizing import size
@@ -98,11 +99,14 @@ class _Search:
                 genome,
                 seeds,
                 lambda choices: [verdict.merit for verdict in self._verdicts_of(choices)],
-                self._goes_on,
+                partial(self._goes_on, genome),
                 population=population,
                 generations=self._result.generations,
                 seed=(hub.market or MarketSettings()).seed,
             )
+            if self._result.generations and self._best.design:
+                polish(genome, list(self._verdicts.values()), self._verdicts_of)
+                self._result = replace(self._result, history=(*self._result.history[:-1], self._best.design))
         return replace(self.result(), finished=not self._is_late())
 
     def _today(self) -> dict[str, float] | None:
@@ -116,7 +120,9 @@ class _Search:
         return time.monotonic() > self._deadline
 
     def _verdicts_of(self, choices: list[Choice]) -> list[Verdict]:
-        new = list({c.key: c for c in choices if c.key not in self._verdicts}.values())
+        """Once time is up, nothing more is simulated."""
+        is_over = bool(self._verdicts) and self._is_late()
+        new = [] if is_over else list({c.key: c for c in choices if c.key not in self._verdicts}.values())
         work, tasks = partial(self._judge, new), range(len(new))
         died = Verdict(message=tr("The solver ended unexpectedly. It may have run out of memory."))
         for task, verdict in self._pool.answers(work, tasks) if self._pool else ((at, work(at)) for at in tasks):
@@ -128,16 +134,8 @@ class _Search:
         self._best = max([self._best, *verdicts], key=lambda verdict: verdict.rank)
         return verdicts
 
-    def _step_down(self) -> None:
-        """Try the standard sizes just below the best, for as long as one is no worse."""
-        tried = None
-        while (best := self._best.design) is not tried and best and not self._is_late():
-            tried = best
-            below = {one.name: [s for s in one.choices or () if s < best.sizes[one.name]] for one in self._ranges}
-            self._verdicts_of([Choice(best.sizes | {name: s[-1]}, best.billing) for name, s in below.items() if s])
-
-    def _goes_on(self, generation: int) -> bool:
-        self._step_down()
+    def _goes_on(self, genome: Genome, generation: int) -> bool:
+        climb(self._best, genome.standard_below, self._verdicts_of)
         if (best := self._best.design) is None:
             return not self._is_late()
         self._result = replace(self._result, history=(*self._result.history, best))

@@ -36,7 +36,9 @@ class _Measures:
 
     def size(self, design: Design, name: str) -> Amount:
         unit = self.sizes[name][1]
-        decimals = 0 if unit.factor == 1 and max(one.sizes[name] for one in self._designs) >= 100 else 3
+        sizes = [one.sizes[name] * unit.factor for one in self._designs]
+        is_large = unit.factor == 1 and max(sizes) >= 100
+        decimals = 0 if is_large else max(Amount.of(round(size, 3)).decimals for size in sizes)
         return Amount(round(design.sizes[name] * unit.factor, decimals), decimals)
 
     def unserved(self, design: Design) -> Amount:
@@ -208,7 +210,8 @@ def customers_answer(hub: Hub, result: Customers, units: DisplayUnits, *, is_liv
         cells: list[list[Entry]] = [[Amount(count, 0), *row.values()] for count, row in rows]
         tables.append(Table(label(case), [tr("Customers"), *rows[0][1]], cells))
     headline = live if is_live else _customers_headline(found, cases[0], money)
-    remarks = [_method_text(result.policy), *filter(None, [origin_text(hub), return_note()])]
+    chance = tr("Where a size barely moves the profit, it may vary from point to point by chance.")
+    remarks = [joined([_method_text(result.policy), chance]), *filter(None, [origin_text(hub), return_note()])]
     return Answer(headline, (), cautions, charts, tables, remarks)
 
 

@@ -72,7 +72,8 @@ def _write_year(book: Book, view: MarketView, title: str) -> None:
 def _write_answer(book: Book, sheet: str, title: str, answer: Answer) -> None:
     """Charts go on a sheet of their own, each above its numbers."""
     page, across = book.page(sheet), max([5, *(len(table.headers) for table in answer.tables)])
-    page.lay_out([34, *[20 if across < 6 else 13] * (across - 1)], landscape=across > 6)
+    first = 12 if answer.tables and answer.tables[0].holds_numbers(0) else 34
+    page.lay_out([first, *[20 if across < 10 else 13] * (across - 1)], landscape=across > 6)
     page.paragraph(title, TITLE)
     page.paragraph(answer.headline, LEAD)
     for text in answer.cautions:

@@ -47,6 +47,12 @@ def test_it_finds_a_size_far_from_the_start():
     assert (result.start.sizes["sun"], result.best.sizes["sun"]) == pytest.approx((100, 40), abs=2)
 
 
+def test_a_short_search_still_ends_on_the_top():
+    base = measured(measured(site(grid=connection(1)), "site", actual=81), "grid", realtime_sell=1)
+    result = market_size(base, HIGHS, generations=1, population=2, processes=1)
+    assert result.best.sizes["sun"] == pytest.approx(81, abs=1) and result.history[-1] == result.best
+
+
 def test_a_transformer_that_costs_nothing_is_no_larger_than_it_must_be():
     grid = connection(1, size={"choices": [100, 160, 250, 400, 630]}, capacity=630)
     result = market_size(site(grid=grid), HIGHS, generations=0, population=6, processes=1)
