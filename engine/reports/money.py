@@ -2,8 +2,8 @@
 
 from engine.display import DisplayUnits, shown_unit
 from engine.hub.model import Hub
-from engine.reports.sizing.table import Amount
 from engine.reports.sizing.view import WHOLE_SUMS
+from engine.reports.table import Amount
 from engine.reports.view import Figure
 from engine.reports.wording import with_unit
 from engine.units import Unit

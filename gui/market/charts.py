@@ -9,9 +9,9 @@ from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QWidget
 
 from engine.reports.market.answer import Chart
-from gui.sizing.cards import Card, Key, legend, still_plot
-from gui.sizing.charts import dots, pen
 from gui.theme import shades
+from gui.widgets.cards import Card, Key, legend
+from gui.widgets.plot import dots, pen, still_plot
 
 HEIGHT = 215
 LABEL_GAP = 14  # pixels

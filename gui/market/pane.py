@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from PySide6.QtWidgets import QGridLayout, QWidget
 
 from engine.reports.market.answer import Answer
-from engine.reports.sizing.table import Table
+from engine.reports.table import Table
 from engine.reports.view import Figure
 from gui.market.charts import ChartCard
-from gui.sizing.cards import TableCard, figure_cards
 from gui.widgets.basics import Scroller, column, label, panel, row, say, with_titles
+from gui.widgets.cards import TableCard, figure_cards
 from gui.widgets.turns import Stepwise
 
 WIDE_TABLE = 5  # columns; one with more has a row to itself

@@ -11,11 +11,12 @@ from PySide6.QtWidgets import QBoxLayout, QWidget
 from engine.reports.payback.tables import DISCOUNTED, PLAIN, Table
 from engine.reports.saving import joined
 from engine.reports.sections.section import Section
-from gui.payback.cards import Card, FigureCard, Grid
 from gui.theme import shades
 from gui.widgets.basics import Scroller, column, label, panel, row, say
+from gui.widgets.cards import FigureCard
 from gui.widgets.chart import TimeChart
 from gui.widgets.plot import NumberAxis, Plot
+from gui.widgets.refilled import Card, Grid
 from gui.widgets.time_link import TimeLink
 
 W = TypeVar("W", bound=QWidget)

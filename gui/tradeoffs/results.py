@@ -7,11 +7,11 @@ from PySide6.QtWidgets import QAbstractItemView, QSizePolicy, QTabWidget, QWidge
 
 from engine.reports.pareto.view import FrontView
 from gui.results.charts import time_charts
-from gui.sizing.cards import TableCard, figure_cards
-from gui.sizing.sections import Parts, SectionTab
 from gui.tradeoffs.chart import FrontChart
 from gui.widgets.basics import Scroller, button, column, label, panel, row, underlined
+from gui.widgets.cards import TableCard, figure_cards
 from gui.widgets.exporting import ExportMenu, Rows, picture_of
+from gui.widgets.section_tab import Parts, SectionTab
 from resources.translations import tr
 
 

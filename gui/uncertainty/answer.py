@@ -9,9 +9,9 @@ from engine.reports.saving import joined
 from engine.reports.uncertainty.summary import Summary
 from engine.reports.uncertainty.wording import percent_text
 from engine.reports.view import Figure
-from gui.sizing.cards import TableCard, figure_cards
 from gui.uncertainty.charts import LiveChart
 from gui.widgets.basics import Choice, button, column, label, panel, row, say, with_titles
+from gui.widgets.cards import TableCard, figure_cards
 
 
 class Answer(QWidget):

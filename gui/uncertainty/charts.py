@@ -9,9 +9,10 @@ from PySide6.QtCore import Qt, Signal
 
 from engine.arrays import Floats
 from engine.reports.uncertainty.summary import Chart
-from gui.sizing.cards import Card, Key, legend, still_plot
 from gui.theme import shades
 from gui.widgets.basics import say
+from gui.widgets.cards import Card, Key, legend
+from gui.widgets.plot import still_plot
 from resources.translations import tr
 
 HEIGHT, BAR_HEIGHT, NAME_WIDTH = 230, 32, 170

@@ -4,7 +4,7 @@ import numpy as np
 
 from engine.arrays import Floats
 from engine.reports.money import Money
-from engine.reports.sizing.table import Amount, Entry, Table, rounded_to_add_up
+from engine.reports.table import Amount, Entry, Table, rounded_to_add_up
 from engine.studies.market_result import Accounts, Line
 from resources.translations import tr
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from engine.hub.model import Hub
-from engine.reports.sizing.table import Amount, Entry, Table
+from engine.reports.table import Amount, Entry, Table
 from engine.reports.view import Figure
 from engine.reports.wording import with_unit
 from resources.translations import tr

@@ -7,11 +7,12 @@ from engine.display import DisplayUnits
 from engine.hub.model import Hub
 from engine.market.settings import MarketSettings
 from engine.plan import Plan
+from engine.reports.console import table_lines
 from engine.reports.market.answer import Answer
 from engine.reports.market.designs import customers_answer, sizing_answer
 from engine.reports.market.view import MarketView
-from engine.reports.sizing.console import billing_as_json, table_lines
-from engine.reports.sizing.table import Amount, Entry, Table
+from engine.reports.sizing.console import billing_as_json
+from engine.reports.table import Amount, Entry, Table
 from engine.studies.market_result import POLICIES, Accounts, Customers, Design, Market, MarketSizing, Outcome
 from resources.translations import tr
 

@@ -14,8 +14,8 @@ from engine.reports.market.accounts import yearly_table
 from engine.reports.market.answer import Answer, Chart, Drawn, origin_text, percent, return_heading, return_note
 from engine.reports.money import Money
 from engine.reports.saving import joined
-from engine.reports.sizing.table import Amount, Entry, Table
 from engine.reports.sizing.view import CHOSEN_COLOUR, NOTHING_COLOUR, TODAY_COLOUR
+from engine.reports.table import Amount, Entry, Table
 from engine.reports.view import Figure
 from engine.reports.wording import with_unit
 from engine.studies.market_result import Customers, Design, Line, MarketSizing, Policy

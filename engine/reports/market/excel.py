@@ -14,8 +14,10 @@ from openpyxl.utils import get_column_letter
 from engine.display import DisplayUnits
 from engine.files import replacing
 from engine.hub.model import Hub
+from engine.reports.excel.blocks import place_chart, rows_under, turn_page, write_figure, write_table
 from engine.reports.excel.book import LEAD, NOTE, TITLE, Book, Page
 from engine.reports.excel.charts import POINT, Curve, Plot, cell_range, line_chart
+from engine.reports.excel.drawn import Drawn, bar_chart, scatter_chart
 from engine.reports.excel.inputs import write_inputs
 from engine.reports.excel.steps import heading, write_steps
 from engine.reports.excel.summary import NOTICE
@@ -23,8 +25,6 @@ from engine.reports.market.answer import Answer, Chart
 from engine.reports.market.day import DaysView, StepChart
 from engine.reports.market.designs import customers_answer, sizing_answer
 from engine.reports.market.view import MarketView, policy_label
-from engine.reports.sizing.excel import place_chart, rows_under, turn_page, write_figure, write_table
-from engine.reports.sizing.excel_charts import Drawn, bar_chart, scatter_chart
 from engine.reports.view import Trace
 from engine.studies.market_result import Customers, Market, MarketSizing
 from engine.studies.result import Result

@@ -10,8 +10,8 @@ from engine.hub.review import inputs_of
 from engine.reports.market.accounts import by_month, monthly_table, yearly_table
 from engine.reports.market.answer import Answer, Chart, Drawn, origin_text, percent, return_note
 from engine.reports.money import Money
-from engine.reports.sizing.table import Amount, Entry, Table
 from engine.reports.sizing.view import CHOSEN_COLOUR, NOTHING_COLOUR, TODAY_COLOUR
+from engine.reports.table import Amount, Entry, Table
 from engine.reports.view import Figure
 from engine.reports.wording import made_up_text, period_text, with_unit
 from engine.studies.market_result import POLICIES, Line, Market, Outcome, Policy

@@ -4,8 +4,9 @@ from dataclasses import asdict
 from typing import Any
 
 from engine.hub.model import Hub
+from engine.reports.console import table_lines
 from engine.reports.pareto.view import FrontView
-from engine.reports.sizing.console import table_lines, year_as_json
+from engine.reports.sizing.console import year_as_json
 from engine.studies.pareto_result import Front, Point
 
 

@@ -6,14 +6,14 @@ from pathlib import Path
 from engine.display import DisplayUnits
 from engine.files import replacing
 from engine.hub.model import Hub
+from engine.reports.excel.blocks import place_chart, rows_under, write_table
 from engine.reports.excel.book import LEAD, NOTE, TITLE, Book, Page
+from engine.reports.excel.drawn import Drawn, scatter_chart
 from engine.reports.excel.inputs import write_inputs, write_series
 from engine.reports.excel.schedules import write_schedules
 from engine.reports.excel.summary import NOTICE
 from engine.reports.excel.thinning import ChartData
 from engine.reports.pareto.view import COMPROMISE_COLOUR, FRONT_COLOUR, FrontView
-from engine.reports.sizing.excel import place_chart, rows_under, write_table
-from engine.reports.sizing.excel_charts import Drawn, scatter_chart
 from engine.reports.view import PlanView
 from engine.studies.pareto_result import Front
 from resources.translations import tr

@@ -9,8 +9,8 @@ from engine.hub.model import Hub
 from engine.hub.sizes import sized_fields
 from engine.reports.saving import joined
 from engine.reports.sizing.applying import with_result
-from engine.reports.sizing.table import Amount, Entry, Table
 from engine.reports.sizing.view import Sized, SizingView, costs_by_kind
+from engine.reports.table import Amount, Entry, Table
 from engine.reports.view import Figure, PlanView
 from engine.reports.wording import quality_text, with_unit
 from engine.studies.pareto_result import Against, Front

@@ -2,7 +2,7 @@
 
 from engine.display import DisplayUnits, shown_unit
 from engine.hub.model import Hub
-from engine.reports.sizing.table import Amount, Entry, Table
+from engine.reports.table import Amount, Entry, Table
 from engine.reports.uncertainty.summary import Chart, Outcomes, Summary
 from engine.reports.uncertainty.wording import percent_text
 from engine.reports.wording import with_unit

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from engine.hub.model import Hub
-from engine.reports.sizing.console import table_lines
+from engine.reports.console import table_lines
 from engine.reports.uncertainty.view import summary_of
 from engine.studies.caution_result import Caution
 from engine.studies.cost_range_result import CostRange

@@ -4,7 +4,7 @@ import math
 
 from engine.display import DisplayUnits
 from engine.hub.model import Hub
-from engine.reports.sizing.table import Entry, Table
+from engine.reports.table import Entry, Table
 from engine.reports.uncertainty.summary import Chart, Outcomes, Summary
 from engine.reports.uncertainty.wording import confidence_text, percent_text
 from engine.studies.cost_range_corners import shift_text

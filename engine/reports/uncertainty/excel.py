@@ -7,12 +7,12 @@ from typing import Any
 from engine.display import DisplayUnits
 from engine.files import replacing
 from engine.hub.model import Hub
+from engine.reports.excel.blocks import place_chart, turn_page, write_table
 from engine.reports.excel.book import LEAD, NOTE, TITLE, Book, Page
+from engine.reports.excel.drawn import Drawn, bar_chart, scatter_chart
 from engine.reports.excel.inputs import write_inputs
 from engine.reports.excel.summary import NOTICE
-from engine.reports.sizing.excel import place_chart, turn_page, write_table
-from engine.reports.sizing.excel_charts import Drawn, bar_chart, scatter_chart
-from engine.reports.sizing.table import Table
+from engine.reports.table import Table
 from engine.reports.uncertainty.summary import Chart
 from engine.reports.uncertainty.view import summary_of
 from engine.studies.result import Result

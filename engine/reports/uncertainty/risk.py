@@ -3,7 +3,7 @@
 from engine.display import DisplayUnits, Shown
 from engine.hub.model import Hub
 from engine.reports.designs import NamedSizes, named_sizes
-from engine.reports.sizing.table import Amount, Entry, Table
+from engine.reports.table import Amount, Entry, Table
 from engine.reports.uncertainty.summary import Chart, Outcomes, Summary
 from engine.reports.uncertainty.wording import confidence_text, percent_text
 from engine.reports.wording import with_unit

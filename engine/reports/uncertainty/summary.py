@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from engine.display import DisplayUnits
 from engine.hub.model import Hub
 from engine.reports.money import Money
-from engine.reports.sizing.table import Entry, Table
+from engine.reports.table import Entry, Table
 from engine.reports.view import Figure
 from resources.translations import tr
 
