@@ -1,8 +1,8 @@
 """What is known a day ahead, and what only as it happens. Whatever the hub lacks of the second is drawn."""
 
-import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from engine.hub.model import Hub
 from engine.hub.review import Review, inputs_of, review
 from engine.hub.state import with_known_start, without_state
 from engine.market.settings import MarketSettings
+from engine.reports.saving import joined
 from engine.studies.market_result import Prices
 from engine.time.timeline import Timeline
 from resources.translations import tr
@@ -124,13 +125,15 @@ def _fault(hub: Hub, found: Review, series: str, key: str) -> str | None:
         while (base := hub.series[chain[-1]].of) in hub.series and base not in chain:
             chain.append(str(base))
         why = (problem.text for problem in found.problems if problem.place[0] == "series" and problem.place[1] in chain)
-        return " ".join([tr("The series “{name}” does not cover the plan.", name=series), *why])
+        return joined([tr("The series “{name}” does not cover the plan.", name=series), *why])
     allowed, values = Device.declared()[key].range, found.series[series]
     if not (outside := allowed.excludes(values)).any():
         return None
     step = int(np.argmax(outside))
     value, when = f"{values[step]:g}", found.timeline.moment_text(step)
-    return f"{tr('The series “{name}” is {value} at {when}.', name=series, value=value, when=when)} {allowed.demand()}"
+    return joined(
+        [tr("The series “{name}” is {value} at {when}.", name=series, value=value, when=when), allowed.demand()]
+    )
 
 
 def known_of(hub: Hub) -> Known:
@@ -139,6 +142,7 @@ def known_of(hub: Hub) -> Known:
     if faults := found.faults or market_problems(hub, found):
         raise HubError(faults)
     inputs, settings = inputs_of(hub), hub.market or MarketSettings()
+    noise = partial(_normal, settings.seed, list(hub.devices), len(inputs.timeline))
     hub = with_known_start(timeless(inputs.hub) if inputs.timeline.typical else inputs.hub)
     devices, series, actuals = dict(hub.devices), dict(inputs.series), {}
     for name, device in forecasting(hub).items():
@@ -146,11 +150,11 @@ def known_of(hub: Hub) -> Known:
         own = f"\0{name}"
         devices[name], series[own] = device.changed(**{key: own}), inputs.values(device.get(key))
         if device.actual is None:
-            drawn = np.maximum(series[own] * (1 + settings.error * _normal(settings, name, len(inputs.timeline))), 0)
+            drawn = np.maximum(series[own] * (1 + settings.error * noise(name)), 0)
             actuals[own] = np.minimum(drawn, np.maximum(series[own], 1)) if key == "profile" else drawn
         else:
             actuals[own] = inputs.values(device.actual)
-    prices = {name: _prices(inputs, name, settings) for name in traders(hub)}
+    prices = {name: _prices(inputs, name, settings, noise(name)) for name in traders(hub)}
     return Known(replace(inputs, hub=hub.changed(devices=devices, confidence=None), series=series), actuals, prices)
 
 
@@ -167,18 +171,18 @@ def timeless(hub: Hub) -> Hub:
     return hub.changed(devices={name: cleared(device) for name, device in hub.devices.items()})
 
 
-def _normal(settings: MarketSettings, name: str, count: int) -> Floats:
-    """A step's draw depends on the seed, the device and the step's number, and on nothing else."""
-    return np.random.default_rng([settings.seed, zlib.crc32(name.encode())]).standard_normal(count)
+def _normal(seed: int, devices: list[str], count: int, name: str) -> Floats:
+    """A draw depends on the seed, the step's number and the device's place in the hub, but not on its name."""
+    return np.random.default_rng([seed, devices.index(name)]).standard_normal(count)
 
 
-def _prices(inputs: Inputs, name: str, settings: MarketSettings) -> Prices:
+def _prices(inputs: Inputs, name: str, settings: MarketSettings, noise: Floats) -> Prices:
     meter = inputs.hub.devices[name]
     sell = inputs.values(meter.get("sell") or 0)
     buy = sell if meter.get("buy") is None else inputs.values(meter.get("buy"))  # or it could renege for free
     back = buy if meter.get("sell") is None else sell  # what it does not take of a purchase is sold back
     # Both move by the same amount, so that an error never makes it pay to buy and sell at once.
-    moved = settings.price_error * np.abs(back) * _normal(settings, name, len(buy))
+    moved = settings.price_error * np.abs(back) * noise
     made = {"realtime_buy": buy + (settings.premium or 0) * np.abs(buy) + moved}
     made["realtime_sell"] = back - (settings.premium or 0) * np.abs(back) + moved
     return Prices(buy, sell, *(made[key] if meter.get(key) is None else inputs.values(meter.get(key)) for key in made))

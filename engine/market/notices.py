@@ -9,7 +9,9 @@ from engine.hub.yearly import yearly_notices
 from engine.market.accounts import has_terms
 from engine.market.diary import Diary
 from engine.market.known import Known, forecasts_come_true
-from engine.studies.market_result import POLICIES, Line, Outcome, Policy
+from engine.reports.saving import joined
+from engine.studies.market_result import Line, Outcome, Policy
+from engine.units import money_label, number_text
 from resources.translations import tr
 
 
@@ -23,25 +25,21 @@ def setting_notices(hub: Hub, known: Known) -> Iterator[str]:
     if any(device.capex or device.capex_fixed for device in known.hub.devices.values()) and not has_terms(hub):
         yield tr("The accounts lack the annuities. Give the project's life and its discount rate.")
     if scaled := yearly_notices(known.timeline):
-        yield f"{tr('For the yearly profit:')} {' '.join(scaled)}"
+        yield tr("For the yearly profit: {how}", how=joined(scaled))
 
 
 def outcome_notices(known: Known, policy: Policy, outcome: Outcome, diary: Diary) -> Iterator[str]:
-    def of_policy(text: str) -> str:
-        return tr("{name}: {what}", name=tr(POLICIES[policy]), what=text)
-
     for name in sorted(diary.free_ends):
-        yield of_policy(tr("“{name}” could not end every day at its planned level.", name=name))
+        yield tr("“{name}” could not end every day at its planned level.", name=name)
     for name in sorted(diary.loose):
-        yield of_policy(tr("“{name}” could not keep all its own rules on every day.", name=name))
+        yield tr("“{name}” could not keep all its own rules on every day.", name=name)
     meters = [(name, meter) for name, meter in of_kind(known.hub, Connection).items() if meter.bills_demand]
     if policy != "foresight" and len(meters) == 1 and meters[0][1].billing == "cheaper":
         name, meter = meters[0]
         saving = -outcome.accounts.yearly[Line.DEMAND_CHARGE] - 12 * meter.capacity_charge * meter.own_capacity()
         if meter.capacity_charge and saving > 0:
-            text = tr(
+            yield tr(
                 "“{name}” is billed by demand here. Billed by its transformer, it would pay {amount} a year less.",
                 name=name,
-                amount=f"{saving:,.0f} {known.hub.currency}",
+                amount=f"{number_text(saving, 0)} {money_label(known.hub.currency)}",
             )
-            yield of_policy(text)

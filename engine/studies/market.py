@@ -14,10 +14,9 @@ from engine.market.notices import outcome_notices, setting_notices
 from engine.market.outcome import NoOutcomeError, outcome_of
 from engine.market.rules import by_rules
 from engine.studies.market_days import Optimiser
-from engine.studies.market_result import POLICIES, Market, Outcome, Policy
+from engine.studies.market_result import POLICIES, Market, Outcome, Policy, of_policies
 from engine.studies.options import Listener, Options, Progress, ignore
 from engine.studies.result import Status
-from resources.translations import tr
 
 QUICKEST_FIRST: tuple[Policy, ...] = ("rules", "optimiser", "foresight")
 TELL_SECONDS = 2.0  # between two unfinished results, each of which is checked and settled
@@ -41,7 +40,8 @@ class _Study:
         self._known = known = known_of(hub)
         self._outcomes: dict[Policy, Outcome] = {}
         self._left_out: dict[Policy, str] = {}
-        self._notices = list(setting_notices(hub, known))
+        self._notices = tuple(setting_notices(hub, known))
+        self._remarks: list[tuple[Policy, str]] = []
         self._gap: float | None = None
         self._empty = _empty_result(known, options.solver)
 
@@ -55,7 +55,7 @@ class _Study:
             self._left_out[policy] = str(error)
         else:
             self._outcomes[policy] = replace(outcome, seconds=time.monotonic() - began)
-            self._notices += outcome_notices(self._known, policy, outcome, diary)
+            self._remarks += [(policy, text) for text in outcome_notices(self._known, policy, outcome, diary)]
             self._gap = self._gap if policy == "rules" else max(self._gap or 0, diary.gap)
         self._listen(self.result())
 
@@ -73,18 +73,18 @@ class _Study:
 
     def result(self) -> Market:
         outcomes = {policy: self._outcomes[policy] for policy in POLICIES if policy in self._outcomes}
-        result = replace(self._empty, outcomes=outcomes, left_out=dict(self._left_out), notices=tuple(self._notices))
+        notices = (*self._notices, *of_policies(self._remarks))
+        result = replace(self._empty, outcomes=outcomes, left_out=dict(self._left_out), notices=notices)
         status: Status = "feasible" if outcomes else "stopped"
         if result.policy in ("optimiser", "foresight") and not outcomes[result.policy].shortfalls:
             status = "optimal" if (self._gap or 0) <= self._options.gap else "feasible"
-        reasons = (tr("{name}: {what}", name=tr(POLICIES[policy]), what=why) for policy, why in self._left_out.items())
         return replace(
             result,
             status=status,
             gap=self._gap,
             seconds=time.monotonic() - self._began,
             shortfalls=outcomes[result.policy].shortfalls if result.policy else (),
-            message="" if outcomes else "\n".join(reasons),
+            message="" if outcomes else "\n".join(of_policies(self._left_out.items())),
         )
 
 

@@ -1,5 +1,6 @@
 """A simulation of two markets, and sizes chosen against it, as plain data."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Literal
@@ -8,6 +9,7 @@ from engine.arrays import Floats
 from engine.hub.yearly import Billing
 from engine.plan import Plan, Shortfall
 from engine.studies.result import Result
+from engine.units import listed
 from resources.translations import later, tr
 
 Policy = Literal["optimiser", "rules", "foresight"]
@@ -18,6 +20,17 @@ POLICIES: dict[Policy, str] = {
 }
 USUAL_GENERATIONS, CUSTOMER_GENERATIONS = 25, 8
 USUAL_CUSTOMERS = (0, 1, 2, 3, 4)
+
+
+def of_policies(texts: Iterable[tuple[Policy, str]]) -> list[str]:
+    """Each text once, after the names of the policies that it holds for."""
+    holders: dict[str, set[Policy]] = {}
+    for policy, text in texts:
+        holders.setdefault(text, set()).add(policy)
+    return [
+        tr("{name}: {what}", name=listed([tr(POLICIES[one]) for one in POLICIES if one in own]), what=text)
+        for text, own in holders.items()
+    ]
 
 
 class Line(StrEnum):

@@ -93,6 +93,7 @@ class _Search:
             seeds.append(Choice(today, billings[0]))
             self._result = replace(self._result, today=self._verdicts_of(seeds)[1].design)
         self._listen(self.result())
+        self._listen(Progress(BREEDING, done=0))
         with closing(Pool[Verdict](processes)) as pool:
             self._pool = pool if processes > 1 else None
             evolve(

@@ -139,7 +139,7 @@ def _sizing_remarks(hub: Hub, result: MarketSizing) -> Iterator[str]:
 
 
 def _progress_chart(result: MarketSizing, best: Design, money: Money) -> Chart:
-    profits = [money.shown(design.profit) for design in result.history]
+    profits = [money.shown(design.profit) for design in result.history or [best]]
     drawn = [Drawn(tr("Best so far"), CHOSEN_COLOUR, "line", profits)]
     if (start := result.start) and not _serves_less(start, best):
         level = [money.shown(start.profit)] * len(profits)

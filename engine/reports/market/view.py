@@ -14,7 +14,7 @@ from engine.reports.sizing.view import CHOSEN_COLOUR, NOTHING_COLOUR, TODAY_COLO
 from engine.reports.table import Amount, Entry, Table
 from engine.reports.view import Figure
 from engine.reports.wording import made_up_text, period_text, with_unit
-from engine.studies.market_result import POLICIES, Line, Market, Outcome, Policy
+from engine.studies.market_result import POLICIES, Line, Market, Outcome, Policy, of_policies
 from engine.units import Unit, listed, title
 from resources import colours
 from resources.translations import later, tr
@@ -93,20 +93,20 @@ class MarketView:
             cost = money.difference(profits["foresight"], profits["optimiser"])
             yield money.figure(tr("Forecast errors cost"), cost, tr("a year, against perfect foresight"))
 
+    def _unserved_text(self, outcome: Outcome) -> str:
+        days = list(outcome.unserved_days)
+        if len(days) > MOST_NAMED_DAYS:
+            days[MOST_NAMED_DAYS - 1 :] = [tr("{count} more", count=len(days) - MOST_NAMED_DAYS + 1)]
+        kwh = self.energy.text(outcome.unserved_kwh)
+        return tr("{kwh} could not be served, on {days}.", kwh=kwh, days=listed(days))
+
     def _cautions(self, is_live: bool) -> Iterator[str]:
+        short = {policy: self._unserved_text(one) for policy, one in self.outcomes.items() if one.unserved_days}
+        yield from of_policies([*short.items(), *self.result.left_out.items()])
         for policy, one in self.outcomes.items():
-            name = policy_label(policy)
-            if one.unserved_days:
-                days = list(one.unserved_days)
-                if len(days) > MOST_NAMED_DAYS:
-                    days[MOST_NAMED_DAYS - 1 :] = [tr("{count} more", count=len(days) - MOST_NAMED_DAYS + 1)]
-                facts = {"policy": name, "days": listed(days), "kwh": self.energy.text(one.unserved_kwh)}
-                yield tr("{policy}: {kwh} could not be served, on {days}.", **facts)
             if policy not in self.finished and not is_live:
                 text = tr("{policy} was stopped after {done} of {days} days, so it has no yearly figures.")
-                yield text.format(policy=name, done=one.days, days=self.result.days)
-        for policy, why in self.result.left_out.items():
-            yield tr("{name}: {what}", name=policy_label(policy), what=why)
+                yield text.format(policy=policy_label(policy), done=one.days, days=self.result.days)
         yield from filter(None, [*self.result.notices, made_up_text(self.inputs)])
 
     @cached_property

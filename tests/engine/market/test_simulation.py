@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from engine.errors import HubError
+from engine.hub.references import renamed
 from engine.hub.series import Series
 from engine.market.known import known_of
 from engine.market.outcome import NoOutcomeError, outcome_of
@@ -168,6 +169,12 @@ def test_a_drawn_error_depends_on_the_seed_and_on_nothing_later():
     assert (drawn(2000)[:50] == drawn(50)).all()
     assert (drawn(50, seed=2) != drawn(50)).all()
     assert (drawn(2000).mean(), drawn(2000).std()) == pytest.approx((100, 10), abs=0.7)
+
+
+def test_renaming_a_device_draws_the_same_errors():
+    base = random_retailer(0, 6)
+    other = renamed(base, "device", {"site": "工厂", "grid": "电网"})
+    assert outcome(other, "rules").cost == outcome(base, "rules").cost
 
 
 def test_a_schedule_that_breaks_the_actual_values_is_not_shown():

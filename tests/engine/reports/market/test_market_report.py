@@ -43,7 +43,8 @@ def test_the_summary_compares_the_policies_and_names_the_day_that_was_not_served
     assert [optimiser, rules, foresight] == pytest.approx(profits, abs=0.5)
     assert (worth, errors) == pytest.approx((optimiser - rules, foresight - optimiser))
     assert [cell.value for cell in answer.tables[0].rows[-1][1:]] == [optimiser, rules, foresight]
-    assert "could not be served, on 2026-01-31" in answer.cautions[0]
+    (short,) = [text for text in answer.cautions if "could not be served, on 2026-01-31" in text]
+    assert short.startswith("Optimiser, Rule-based schedule and Perfect foresight: ")
     assert answer.tables[1].rows[0][1].value == pytest.approx(simulated().outcomes["optimiser"].unserved_kwh)
     assert answer.charts[1].drawn[-1].values == [300, 300]
 
