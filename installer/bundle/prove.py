@@ -132,7 +132,8 @@ class Proof:
 
     def old_processor(self) -> None:
         builds = self.system.outside(self.program.parent) / INSIDE / "cbcbox"
-        log = output_of(["qemu-x86_64", "-cpu", "Nehalem", builds / "cbc_dist/bin/cbc", SMALL_MODEL, "-solve"]) or ""
+        emulated = ["qemu-x86_64", "-cpu", "Nehalem", "-U", "OPENBLAS_CORETYPE"]  # which would name the real processor
+        log = output_of([*emulated, builds / "cbc_dist/bin/cbc", SMALL_MODEL, "-solve"]) or ""
         require("Objective value: 10" in " ".join(log.split()), "CBC solves on an emulated processor without AVX")
         shutil.rmtree(builds / "cbc_dist_avx2")
         self.system.hide_avx2()
