@@ -27,6 +27,7 @@ class HubPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
         self.selected: list[Node] = []
+        self._beside: list[Node] = []  # those whose form is shown
         self._looked_at: Project | None = None  # a move changes no look
         self._looks: dict[Node, Look] = {}
         self.scene = HubScene()
@@ -88,9 +89,17 @@ class HubPage(Page):
             self.view.setFocus()
 
     def select(self, nodes: list[Node]) -> None:
+        self.building.stop()
+        self._mark(nodes)
+        self._show_side()
+
+    def _mark(self, nodes: list[Node]) -> None:
         self.selected = [node for node in nodes if node in self.scene.nodes]
         self.scene.select(self.selected)
         self.tools.refresh()
+
+    def _show_side(self) -> None:
+        self._beside = self.selected
         if len(self.selected) > 1:
             self.several.show_nodes(self.selected)
             self._side.setCurrentWidget(self.several)
@@ -115,7 +124,11 @@ class HubPage(Page):
         self.view.empty.setVisible(not self.scene.nodes)
         self.view.holds_still = bool(project.drawing)
         self.view.follow_scene(refit=not project.drawing and before != self.scene.places)
-        self.select(self.selected)
+        self._mark(self.selected)
+        if self.selected == self._beside:
+            self._show_side()
+        else:  # building another form takes as long as the edit did
+            self.building.run((), self._show_side)
 
     def reveal(self, place: tuple[str, ...]) -> None:
         self.select([(place[0], place[1])] if place[1:] else [])

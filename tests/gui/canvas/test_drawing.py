@@ -314,6 +314,7 @@ def test_several_devices_show_what_can_be_done_to_them_all(operator, page):
     assert not any(map(operator.document.hub.is_on, (first, second)))
     operator.click(page.several.buttons[2])
     assert not {first, second} & set(operator.document.hub.devices)
+    operator.wait_for_the_page()
     assert page.inspector.isVisible() and ("time",) in page.inspector.forms
 
 

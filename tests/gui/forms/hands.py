@@ -37,6 +37,7 @@ def click_problem(operator, row=0):
 
 def shown_form(operator, *place):
     """The form that is on the screen now: a change of units or of wording makes a new one."""
+    operator.wait_for_the_page()
     return operator.window.workspace.show_page("hub").inspector.forms[place]
 
 
