@@ -2,20 +2,17 @@
 
 from pathlib import Path
 
-from openpyxl.chart import Reference
-from openpyxl.chart.marker import DataPoint
-from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.worksheet.pagebreak import Break
 
 from engine.files import replacing
 from engine.reports.compare import Comparison, Measure
-from engine.reports.excel.book import LEAD, NOTE, ROW_HEIGHT, TEXT, TITLE, Book, Page, Style
-from engine.reports.excel.charts import cost_chart
+from engine.reports.excel.blocks import rows_under
+from engine.reports.excel.book import LEAD, NOTE, TEXT, TITLE, Book, Page, Style
+from engine.reports.excel.charts import named_bars
 from engine.reports.excel.steps import number_format
 from engine.reports.excel.text import column_width
 from resources.translations import tr
 
-POINTS_PER_CM = 28.35
 CHARTS_ON_A_PAGE_CM = 24
 
 
@@ -65,15 +62,7 @@ def _add_chart(
     page: Page, row: int, table: Page, rows: range, comparison: Comparison, measure: Measure, column: int
 ) -> float:
     """Of one column of the table, in the entrants' colours. Returns its height in centimetres."""
-    titles = measure.label, tr("Name"), measure.heading
-    chart = cost_chart(table, rows, [value or 0 for value in measure.values], titles)
-    series = chart.series[0]
-    series.val.numRef.f = str(Reference(table.sheet, min_col=column, min_row=rows[0], max_row=rows[-1]))
-    series.dPt = [
-        DataPoint(at, invertIfNegative=False, spPr=GraphicalProperties(solidFill=colour[1:]))
-        for at, colour in enumerate(comparison.colours)
-    ]
-    chart.x_axis.title = None
+    chart = named_bars(table, column, rows, comparison.colours, (measure.label, "", measure.heading))
     page.sheet.add_chart(chart, f"A{row}")
     return float(chart.height)
 
@@ -84,9 +73,9 @@ def _write_charts(page: Page, table: Page, rows: range, comparison: Comparison, 
     for measure, column in columns.items():
         height = _add_chart(page, row, table, rows, comparison, measure, column)
         if used and used + height > CHARTS_ON_A_PAGE_CM:
-            page.sheet.row_breaks.append(Break(id=row - 1))
+            page.sheet.row_breaks.append(Break(id=row - 2))  # a row early, or the chart's edge shows on the page before
             used = 0
-        row, used = row + int(height * POINTS_PER_CM / ROW_HEIGHT) + 2, used + height + 1
+        row, used = row + rows_under(height) + 1, used + height + 1
 
 
 def _write_costs(page: Page, comparison: Comparison) -> None:

@@ -1,6 +1,6 @@
 """Sheets that are written row by row. A year of steps held as openpyxl's cells would take hundreds of megabytes."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
@@ -24,6 +24,7 @@ Value = str | float | date | None
 FONT = "Arial"  # Linux has a font of the same widths, which it often lacks for Calibri
 ROW_HEIGHT = 15  # points; fixed, so that the rows under a chart are as tall in every reader
 TALLEST_ROW = 409  # points; Excel's limit
+CHARTED_ROWS = 1000  # no chart reaches further down: a longer table is charted by its means
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +56,9 @@ class Page:
         self.sheet = sheet
         self.rows = 0
         self.widths: list[float] = []
+        self.when_written: list[Callable[[], None]] = []  # a chart may be made before its rows are
         self._cells: dict[tuple[Style, bool], Any] = {}
+        self._numbers: dict[tuple[int, int], float] = {}
 
     def lay_out(self, widths: Sequence[float], *, frozen: tuple[int, int] = (0, 0), landscape: bool = False) -> None:
         """`frozen` counts the rows and columns that stay in view. Those rows also head each printed page."""
@@ -95,9 +98,14 @@ class Page:
         self.rows += 1
         self.sheet.append(self._filled(entries))
 
+    def numbers(self, column: int, rows: range) -> list[float]:
+        return [self._numbers[column, row] for row in rows if (column, row) in self._numbers]
+
     def _filled(self, entries: Iterable[Entry]) -> Iterator[Any]:
         """Each cell is written before the next is asked for, so one cell serves a whole style."""
-        for value, style in entries:
+        for column, (value, style) in enumerate(entries, 1):
+            if self.rows <= CHARTED_ROWS and isinstance(value, int | float):
+                self._numbers[column, self.rows] = value
             if isinstance(value, str):
                 cell = self._cell(style, value.startswith(FORMULA_MARKS))
                 cell.value = clean(value)
@@ -131,6 +139,7 @@ class Book:
     def __init__(self) -> None:
         workbook: Any = Workbook(write_only=True)
         self._workbook = workbook
+        self._pages: list[Page] = []
         # Column widths are counted in the first font, which openpyxl has no public way to set.
         workbook._fonts = IndexedList([Font(name=FONT, size=10)])
         workbook._named_styles["Normal"].font = Font(name=FONT, size=10)
@@ -147,10 +156,14 @@ class Book:
                     sheet.close()
 
     def page(self, name: str) -> Page:
-        return Page(self._workbook.create_sheet(sheet_name(name, self._workbook.sheetnames)))
+        self._pages.append(Page(self._workbook.create_sheet(sheet_name(name, self._workbook.sheetnames))))
+        return self._pages[-1]
 
     def put_last(self, page: Page) -> None:
         self._workbook.move_sheet(page.sheet.title, len(self._workbook.sheetnames))
 
     def save(self, path: Path) -> None:
+        for page in self._pages:
+            for finish in page.when_written:
+                finish()
         self._workbook.save(path)

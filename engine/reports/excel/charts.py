@@ -1,6 +1,7 @@
 """Native charts that look alike in Excel and LibreOffice."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,9 +28,11 @@ from resources import colours
 
 WIDTH_CM, HEIGHT_CM = 24.0, 12.5
 MOST_SERIES = 255  # Excel refuses a workbook whose chart has more
-VALUE_FORMAT = "[>=1000]#,##0;[<=-1000]-#,##0;General"
+WHOLE_TICKS = 100  # an axis that spans this much has none between whole numbers
 DEGREE = 60_000
 POINT = 12_700
+
+Cells = Sequence[tuple[int, range]]  # columns, each with some of its rows
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,10 @@ class Plot:
     time_format: str
     label_every: int
 
+    @property
+    def cells(self) -> Cells:
+        return [(curve.column, self.rows) for curve in self.curves]
+
 
 def stacked_chart(plot: Plot, title: str, value_title: str) -> Any:
     """Columns, as areas would not stack the values above and below zero apart."""
@@ -59,6 +66,7 @@ def stacked_chart(plot: Plot, title: str, value_title: str) -> Any:
     for curve, series in _add_series(chart, plot):
         series.graphicalProperties = solid_fill(curve.colour)
         series.invertIfNegative = False
+    fit_axis(chart.y_axis, plot.page, plot.cells, bars=True)
     return _over_time(chart, plot, title, value_title)
 
 
@@ -75,31 +83,34 @@ def line_chart(plot: Plot, title: str, value_title: str) -> Any:
         )
         series.marker.symbol = "circle" if len(plot.rows) == 1 else "none"
         series.smooth = False
+    fit_axis(chart.y_axis, plot.page, plot.cells)
     return _over_time(chart, plot, title, value_title)
 
 
 def cost_chart(page: Page, rows: range, amounts: list[float], titles: tuple[str, str, str]) -> Any:
-    """Of the page's second column, named by its first. The titles are the chart's, the names' and the amounts'."""
-    chart: Any = BarChart(barDir="bar", gapWidth=50)
-    series = Series(cell_range(page, 2, rows), title=clean(titles[0]))
+    """Of the page's second column, in the colours of cost and revenue."""
+    return named_bars(page, 2, rows, [colours.COST if amount >= 0 else colours.REVENUE for amount in amounts], titles)
+
+
+def named_bars(page: Page, column: int, rows: range, fills: Sequence[str], titles: tuple[str, str, str]) -> Any:
+    """Of a column, named by the first. The titles are the chart's, the names' and the amounts'."""
+    chart: Any = BarChart(gapWidth=50)
+    series = Series(cell_range(page, column, rows), title=clean(titles[0]))
     series.cat = AxDataSource(strRef=StrRef(str(cell_range(page, 1, rows))))
     series.invertIfNegative = False
-    series.dPt = [
-        DataPoint(index, invertIfNegative=False, spPr=solid_fill(colours.COST if amount >= 0 else colours.REVENUE))
-        for index, amount in enumerate(amounts)
-    ]
+    series.dPt = [DataPoint(index, invertIfNegative=False, spPr=solid_fill(fill)) for index, fill in enumerate(fills)]
     chart.series.append(series)
     chart.legend = None
     dress_chart(chart, *titles)
-    chart.x_axis.scaling.orientation = "maxMin"  # in the order of the table,
-    chart.y_axis.crosses = "max"  # and with the amounts still below
-    chart.x_axis.axPos, chart.y_axis.axPos = "l", "b"
-    if (span := max(0, *amounts) - min(0, *amounts)) > 0:  # few ticks, so that long amounts do not run together
-        least = span / (4 if span < 1e6 else 2.5)
-        power = 10 ** math.floor(math.log10(least))
-        chart.y_axis.majorUnit = next(power * step for step in (1, 2, 5, 10, 20) if power * step >= least)
-    chart.width, chart.height = 16.5, 5.5 + 0.7 * len(amounts)
+    lay_down(chart)
+    fit_axis(chart.y_axis, page, [(column, rows)], bars=True, lying=True)
+    chart.width, chart.height = 16.5, bars_height(len(rows))
     return chart
+
+
+def bars_height(count: int) -> float:
+    """In centimetres."""
+    return 5.5 + 0.7 * count
 
 
 def _add_series(chart: Any, plot: Plot) -> list[tuple[Curve, Any]]:
@@ -130,12 +141,40 @@ def dress_chart(chart: Any, title: str, category_title: str, value_title: str) -
     chart.title = _title(title, 13, bold=True)
     chart.roundedCorners = chart.varyColors = False
     for axis, text in ((chart.x_axis, category_title), (chart.y_axis, value_title)):
-        axis.title = _title(text, 10)
+        axis.title = _title(text, 10) if text else None
         axis.delete = False  # openpyxl leaves this out, and Excel then hides the axis
         axis.graphicalProperties = _line("8A8F98")
     chart.x_axis.tickLblPos = "low"  # clear of the values below zero
     chart.y_axis.majorGridlines = ChartLines(_line("E3E6EA"))
-    chart.y_axis.numFmt = NumFmt(VALUE_FORMAT, sourceLinked=False)
+
+
+def fit_axis(axis: Any, page: Page, cells: Cells, *, bars: bool = False, lying: bool = False) -> None:
+    """To the numbers that it measures. No one format suits all: LibreOffice drops the minus from one with conditions.
+
+    `bars` start at zero, or their lengths would exaggerate. A `lying` axis has few ticks, as long ones run together.
+    """
+
+    def fit() -> None:
+        values = [value for column, rows in cells for value in page.numbers(column, rows)] + [0] * bars
+        low, high = min(values, default=0), max(values, default=0)
+        axis.numFmt = NumFmt("#,##0" if high - low >= WHOLE_TICKS else "General", sourceLinked=False)
+        if bars and low == 0 < high:
+            axis.scaling.min = 0
+        elif bars and low < 0 == high:
+            axis.scaling.max = 0
+        if lying and high > low:
+            least = (high - low) / (4 if high - low < 1e6 else 3)
+            power = 10 ** math.floor(math.log10(least))
+            axis.majorUnit = next(power * step for step in (1, 2, 5, 10, 20) if power * step >= least)
+
+    page.when_written.append(fit)
+
+
+def lay_down(chart: Any) -> None:
+    """Its bars lie in the order of the table, with the amounts still below."""
+    chart.barDir = "bar"
+    chart.x_axis.scaling.orientation, chart.y_axis.crosses = "maxMin", "max"
+    chart.x_axis.axPos, chart.y_axis.axPos = "l", "b"
 
 
 def cell_range(page: Page, column: int, rows: range) -> Reference:

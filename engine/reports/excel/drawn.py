@@ -10,7 +10,7 @@ from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
 
 from engine.reports.excel.book import Page
-from engine.reports.excel.charts import POINT, cell_range, dress_chart, solid_fill
+from engine.reports.excel.charts import POINT, cell_range, dress_chart, fit_axis, lay_down, solid_fill
 from engine.reports.excel.text import clean
 
 Titles = tuple[str, str, str]  # of the chart, of its names or sizes, and of its values
@@ -29,16 +29,16 @@ class Drawn:
 
 
 def bar_chart(page: Page, bars: Sequence[Drawn], titles: Titles, *, lying: bool = False) -> Any:
-    chart: Any = BarChart(barDir="bar" if lying else "col", gapWidth=60)
+    chart: Any = BarChart(gapWidth=60)
     for bar in bars:
         series = Series(cell_range(page, bar.column, bar.rows), title=clean(bar.label))
         series.cat = AxDataSource(strRef=StrRef(str(cell_range(page, bar.against, bar.rows))))
         series.graphicalProperties, series.invertIfNegative = solid_fill(bar.colour), False
         chart.series.append(series)
     _finish(chart, titles)
-    if lying:  # in the order of the table, with the amounts still below
-        chart.x_axis.scaling.orientation, chart.y_axis.crosses = "maxMin", "max"
-        chart.x_axis.axPos, chart.y_axis.axPos = "l", "b"
+    fit_axis(chart.y_axis, page, [(bar.column, bar.rows) for bar in bars], bars=True)
+    if lying:
+        lay_down(chart)
     return chart
 
 
@@ -55,7 +55,8 @@ def scatter_chart(page: Page, lines: Sequence[Drawn], titles: Titles) -> Any:
         chart.series.append(series)
     _finish(chart, titles)
     chart.x_axis.axPos, chart.x_axis.majorGridlines = "b", None
-    chart.x_axis.numFmt = chart.y_axis.numFmt
+    fit_axis(chart.x_axis, page, [(line.against, line.rows) for line in lines])
+    fit_axis(chart.y_axis, page, [(line.column, line.rows) for line in lines])
     return chart
 
 

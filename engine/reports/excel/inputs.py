@@ -57,7 +57,7 @@ def write_inputs(book: Book, hub: Hub) -> None:
 
 
 def _parts(hub: Hub) -> Iterator[tuple[str, str, Record]]:
-    yield from ((tr("Bus"), name, bus) for name, bus in hub.buses.items())
+    yield from ((tr("Bus"), title(name), bus) for name, bus in hub.buses.items())
     yield from ((tr(device.kind_label), title(name), device) for name, device in hub.devices.items())
     yield from ((tr("Series"), name, series) for name, series in hub.series.items())
 
@@ -77,16 +77,22 @@ def _lines(record: Record, currency: str, size: str) -> Iterator[Line]:
                 inner = _lines(item, currency, "kW" if about.unit is Unit.KW else size)
                 yield from (replace(line, label=tr("{name}: {what}", name=label, what=line.label)) for line in inner)
             else:
-                yield _line(label, _in_words(key, item), about, about.unit.label(currency, size))
+                shown = _titled(item) if about.names in ("bus", "device") else item
+                yield _line(label, _in_words(key, shown), about, about.unit.label(currency, size))
 
 
 def _items(value: Any) -> Iterator[tuple[tuple[str, ...], Any]]:
     """A list of plain values stays together, as one line."""
     if isinstance(value, dict):
-        return (((f"→ {bus}",), item) for bus, item in value.items())
+        return (((f"→ {title(bus)}",), item) for bus, item in value.items())
     if isinstance(value, tuple) and value and not isinstance(value[0], Record):
         return iter([((), value)])
     return leaves(value)
+
+
+def _titled(value: Any) -> Any:
+    """Names as the rest of the report shows them."""
+    return tuple(map(_titled, value)) if isinstance(value, tuple) else title(value) if isinstance(value, str) else value
 
 
 def _in_words(key: str, value: Any) -> Any:

@@ -8,7 +8,8 @@ from typing import Any
 from openpyxl.utils import get_column_letter
 
 from engine.hub.model import carrier_label
-from engine.reports.excel.book import ROW_HEIGHT, Book
+from engine.reports.excel.blocks import rows_under
+from engine.reports.excel.book import Book
 from engine.reports.excel.charts import HEIGHT_CM, WIDTH_CM, line_chart, stacked_chart
 from engine.reports.excel.steps import HEAD_ROWS, StepTable, heading, width_of, write_steps
 from engine.reports.excel.thinning import ChartData
@@ -18,7 +19,7 @@ from resources.translations import tr
 WIDEST_SET_POINTS = 170  # characters; a wider table would print at under about 7 points
 # The cells under a chart.
 CHART_COLUMNS = math.ceil(WIDTH_CM / 1.68)
-CHART_ROWS = math.ceil(HEIGHT_CM / 2.54 * 72 / ROW_HEIGHT) + 1
+CHART_ROWS = rows_under(HEIGHT_CM)
 
 
 def write_schedules(book: Book, view: PlanView, data: ChartData) -> None:
@@ -97,5 +98,5 @@ def place_beside(table: StepTable, charts: list[Any]) -> None:
     for index, chart in enumerate(charts):
         top = HEAD_ROWS + 1 + index * CHART_ROWS
         sheet.add_chart(chart, f"{left}{top}")
-        areas.append(f"{left}{top}:{right}{top + CHART_ROWS - 1}")
+        areas.append(f"{left}{top}:{right}{top + CHART_ROWS - 2}")  # clear of the next chart's edge
     sheet.print_area = [f"A1:{get_column_letter(columns)}{table.page.rows}", *areas]

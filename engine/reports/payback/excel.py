@@ -4,16 +4,15 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from openpyxl.chart.data_source import NumFmt
 from openpyxl.utils import get_column_letter
-from openpyxl.worksheet.pagebreak import Break
 
 from engine.display import DisplayUnits, Shown
 from engine.files import replacing
 from engine.finance.appraisal import Appraisal, appraise
 from engine.hub.model import Hub
+from engine.reports.excel.blocks import rows_under, turn_page
 from engine.reports.excel.book import LEAD, NOTE, TEXT, TITLE, TOTAL, Book, Page, Style
-from engine.reports.excel.charts import Curve, Plot, cost_chart, line_chart, stacked_chart
+from engine.reports.excel.charts import Curve, Plot, cost_chart, lay_down, line_chart, stacked_chart
 from engine.reports.excel.inputs import write_inputs
 from engine.reports.excel.steps import number_format
 from engine.reports.excel.summary import NOTICE, UNIT, WIDTHS
@@ -25,7 +24,7 @@ from engine.studies.payback_result import PaybackResult
 from resources.translations import tr
 
 CASH_SHEET = 2
-CHART_CM, WIDE_CM, CHART_ROWS = (16.5, 9.0), 22.0, 19
+CHART_CM, WIDE_CM = (16.5, 9.0), 22.0
 
 
 def write_report(
@@ -96,11 +95,11 @@ def _write_details(page: Page, appraisal: Appraisal, units: DisplayUnits) -> Non
         if rows := _write_table(page, sources, wording.sources_method(*years))[:-1]:
             costs = [-float(row[1] or 0) for row in sources.rows[:-1]]  # a saving has the colour of revenue
             chart = cost_chart(page, rows, costs, (sources.heading, sources.columns[0], sources.columns[1]))
-            _place(page, _signed(chart, sources))
-        page.sheet.row_breaks.append(Break(page.rows))  # or a chart would be cut in two
+            _place(page, chart)
+        turn_page(page)
     swings = tables.swings_table(appraisal, money)
     if rows := _write_table(page, swings, wording.swings_method(appraisal)):
-        _place(page, _signed(_tornado(page, rows, swings), swings))
+        _place(page, _tornado(page, rows, swings))
 
 
 def _write_table(page: Page, table: Table, note: str = "") -> range:
@@ -117,17 +116,10 @@ def _write_table(page: Page, table: Table, note: str = "") -> range:
     return range(page.rows - len(table.rows), page.rows)
 
 
-def _signed(chart: Any, table: Table) -> Any:
-    """LibreOffice drops the minus from an axis whose format has conditions."""
-    largest = max(abs(float(value or 0)) for row in table.rows for value in row[1:])
-    chart.y_axis.numFmt = NumFmt("#,##0" if largest >= 100 else "General", sourceLinked=False)
-    return chart
-
-
 def _place(page: Page, chart: Any) -> None:
     chart.width, chart.height = WIDE_CM, CHART_CM[1]
     page.sheet.add_chart(chart, f"A{page.rows + 1}")
-    for _ in range(CHART_ROWS):
+    for _ in range(rows_under(chart.height)):
         page.plain_row(())
 
 
@@ -140,14 +132,12 @@ def _totals_chart(page: Page, rows: range, columns: tuple[int, int], table: Tabl
     chart = line_chart(plot, tr("Cumulative cash flow"), money.label)
     chart.x_axis.txPr.bodyPr.rot = 1  # level; at exactly 0 LibreOffice runs the years together
     chart.width, chart.height = CHART_CM
-    return _signed(chart, table)
+    return chart
 
 
 def _tornado(page: Page, rows: range, table: Table) -> Any:
     curves = [Curve(2, table.columns[1], LOWER), Curve(3, table.columns[2], HIGHER)]
     chart = stacked_chart(Plot(page, rows, curves, "", "General", 1), table.heading, table.columns[0])
-    chart.barDir, chart.grouping, chart.gapWidth = "bar", "clustered", 50
-    chart.x_axis.txPr = chart.x_axis.title = None
-    chart.x_axis.scaling.orientation, chart.y_axis.crosses = "maxMin", "max"  # the widest on top
-    chart.x_axis.axPos, chart.y_axis.axPos = "l", "b"
+    chart.grouping, chart.gapWidth, chart.x_axis.txPr = "clustered", 50, None
+    lay_down(chart)
     return chart

@@ -85,7 +85,7 @@ def _curves(book: Book, view: SizingView) -> None:
     if not (found := curves.size_curves(view)):
         return
     page = book.page(tr("Cost against size"))
-    page.lay_out((40, 40, 40))
+    page.lay_out((46, 46, 46))  # so wide that a printed page holds two curves
     page.paragraph(tr("Cost against size"), TITLE)
     page.paragraph(curves.method_text(view), NOTE)
     for count, curve in enumerate(found):

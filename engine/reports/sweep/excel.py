@@ -1,11 +1,9 @@
 """A sweep as a workbook: one figure with its chart, and every figure of every point."""
 
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from openpyxl.chart import Reference, ScatterChart, Series
-from openpyxl.chart.data_source import NumFmt
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
 from openpyxl.formatting.rule import ColorScaleRule
@@ -15,8 +13,9 @@ from engine.display import DisplayUnits
 from engine.files import replacing
 from engine.hub.model import Hub
 from engine.reports.compare import Measure
-from engine.reports.excel.book import LEAD, NOTE, ROW_HEIGHT, TEXT, TITLE, Book, Entry, Page, Style
-from engine.reports.excel.charts import POINT, cost_chart, dress_chart
+from engine.reports.excel.blocks import rows_under
+from engine.reports.excel.book import LEAD, NOTE, TITLE, Book, Entry, Page, Style
+from engine.reports.excel.charts import POINT, bars_height, dress_chart, fit_axis, named_bars
 from engine.reports.excel.steps import number_format
 from engine.reports.excel.text import clean, column_width
 from engine.reports.sweep.view import SweepView
@@ -26,10 +25,10 @@ from resources.translations import tr
 
 PLACE = Style(align="right", bold=True, fill="E8EDF4")
 NO_NUMBER = Style(align="right", ink="555B66")
+VERDICT = Style(align="center")
 PALE_SCALE = ("B7A6D0", "8FD0CB", "FDF08A")  # the window's scale, pale enough for black figures
 MOST_CURVES = 8
 CHART_CM = (22.0, 10.0)
-POINTS_PER_CM = 28.35
 LEAST_WIDTH = 115  # of the first sheet in characters, so that the chart is printed whole
 
 
@@ -49,7 +48,7 @@ def write_report(
         page = book.page(tr("Sweep"))
         curves = len(view.scales[1].texts) if view.scales[1:] else 1
         page.lay_out(_widths(curves), landscape=curves > MOST_CURVES)
-        page.paragraph(" — ".join(filter(None, (hub.name, name or tr("Sweep")))), TITLE)
+        page.paragraph(" · ".join(filter(None, (hub.name, name or tr("Sweep")))), TITLE)
         page.paragraph(view.headline(measure), LEAD)
         page.paragraph(view.remarks(measure), NOTE)
         if measure:
@@ -71,7 +70,7 @@ def _write_figure(page: Page, view: SweepView, measure: Measure) -> None:
     across, *others = view.scales
     anchor = f"A{page.rows + 2}"
     bars = not across.numbers
-    for _ in range(int((5.5 + 0.7 * len(across.texts) if bars else CHART_CM[1]) * POINTS_PER_CM / ROW_HEIGHT) + 3):
+    for _ in range(rows_under(bars_height(len(across.texts)) if bars else CHART_CM[1]) + 1):
         page.plain_row([])
     names = [measure.heading]
     if others:
@@ -89,19 +88,12 @@ def _write_figure(page: Page, view: SweepView, measure: Measure) -> None:
         scale = ColorScaleRule("min", None, low, "percent", 50, middle, "max", None, high)
         page.sheet.conditional_formatting.add(f"B{rows[0]}:{get_column_letter(len(names) + 1)}{rows[-1]}", scale)
     if bars:
-        chart = cost_chart(page, rows, [value or 0 for value in measure.values], (measure.label, "", measure.heading))
-        chart.x_axis.title = None
-        for bar, colour in zip(chart.series[0].dPt, colours.device_colours(across.texts).values(), strict=True):
-            bar.spPr = GraphicalProperties(solidFill=colour[1:])
+        fills = list(colours.device_colours(across.texts).values())
+        chart = named_bars(page, 2, rows, fills, (measure.label, "", measure.heading))
     else:
         chart = _curves(page, rows, names, view, measure)
-    chart.width, chart.y_axis.numFmt = CHART_CM[0], _tick_format(measure.values)
+    chart.width = CHART_CM[0]
     page.sheet.add_chart(chart, anchor)
-
-
-def _tick_format(values: Sequence[float | None]) -> NumFmt:
-    known = [value for value in values if value is not None] or [0]
-    return NumFmt("#,##0" if max(known) - min(known) >= 100 else "General", sourceLinked=False)
 
 
 def _curves(page: Page, rows: range, names: list[str], view: SweepView, measure: Measure) -> Any:
@@ -120,7 +112,8 @@ def _curves(page: Page, rows: range, names: list[str], view: SweepView, measure:
     heading = tr("{figure}, with a line for each {name}", figure=measure.label, name=view.scales[-1].label)
     dress_chart(chart, heading if others else measure.label, across.heading, measure.heading)
     chart.x_axis.axPos, chart.x_axis.majorGridlines, chart.y_axis.crosses = "b", None, "min"
-    chart.x_axis.numFmt = _tick_format(across.numbers)
+    fit_axis(chart.x_axis, page, [(1, rows)])
+    fit_axis(chart.y_axis, page, [(column + 2, rows) for column in columns])
     chart.x_axis.scaling.min, chart.x_axis.scaling.max = across.numbers[0], across.numbers[-1]
     chart.display_blanks, chart.height = "gap", CHART_CM[1]
     if others:
@@ -141,4 +134,4 @@ def _write_points(page: Page, view: SweepView) -> None:
         entries: list[Entry] = [(value, PLACE) for value in values[: len(view.scales)]]
         for value, style in zip(values[len(view.scales) :], styles, strict=True):
             entries.append((value or None, NO_NUMBER) if isinstance(value, str) else (value, style))
-        page.row([*entries, (verdict, TEXT)])
+        page.row([*entries, (verdict, VERDICT)])

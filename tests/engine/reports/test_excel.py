@@ -104,7 +104,7 @@ def test_inputs_have_their_labels_and_units(book):
         ("Charge efficiency", 95, "%"),
         ("Import limit", "No limit", None),
         ("Buy price", "Series “tariff”", "EUR/kWh"),
-        ("Part-load curve → gas", "40, 115", "kW"),
+        ("Part-load curve → Gas", "40, 115", "kW"),
         ("Quotas 1: Import", 900, "kWh"),
         ("Exempt from the carbon price", "Yes", None),
         ("Cost of spilling", 0.01, "EUR/kWh"),
@@ -227,3 +227,11 @@ def test_the_bill_is_in_numbers(tmp_path):
     bill = columns(report(tmp_path / "plan.xlsx", plant, solve(plant, "highs"))["Bill"])
     rows = list(zip(bill["Item"], bill["Quantity"], bill["Price"], bill["Amount (CNY)"], strict=True))
     assert rows[:3] == [("Energy bought", 160, 0.5, 80), ("Demand charge", 100, 30, 3000), ("Total", None, None, 3080)]
+
+
+def test_an_axis_has_a_plain_format_that_suits_its_numbers(tmp_path):
+    """LibreOffice drops the minus from a format with conditions."""
+    plant = hub(2, grid=connection([-0.4, 0.3]), site=load(2000))
+    book = report(tmp_path / "plan.xlsx", plant, solve(plant, "highs"))
+    formats = [charts(book[name])[0].y_axis.numFmt.formatCode for name in ("Summary", "Electricity balance", "Prices")]
+    assert formats == ["#,##0", "#,##0", "General"]

@@ -130,3 +130,9 @@ def test_the_command_line_gets_figures_and_reasons(mixed):
     lines = comparison_as_text(mixed).splitlines()
     assert ["B", "40.00", "40.00", "100.0", "10.00", "20.00", "Optimal"] in [line.split() for line in lines]
     assert lines[-1] == "D: Gone."
+
+
+def test_the_workbooks_bars_start_at_zero_however_close_they_are(tmp_path):
+    write_comparison(tmp_path / "a.xlsx", compared(plant(100), plant(101)), "Plant")
+    (chart,) = load_workbook(tmp_path / "a.xlsx")["Comparison"]._charts
+    assert chart.y_axis.scaling.min == 0
