@@ -12,6 +12,7 @@ import numpy as np
 from engine.devices import Connection, Converter, HeatPipe, Source, Storage
 from engine.devices.network import Link, TwoWayLink
 from engine.hub.model import carrier_label
+from engine.hub.pipes import of_kind
 from engine.reports.tallies import level_fall
 from engine.reports.view import PlanView
 from engine.units import title
@@ -19,6 +20,7 @@ from resources import colours
 from resources.translations import tr
 
 NOISE = 1e-7  # of the largest flow
+MOST_LINKS = 3  # of a network that is drawn bus by bus
 
 
 @dataclass(frozen=True)
@@ -62,10 +64,11 @@ class Sankey:
 
 
 def sankey_of(view: PlanView) -> Sankey:
-    streams = [stream for name in view.hub.devices for stream in _streams_of(view, name)]
+    buses = _bus_nodes(view)
+    streams = [stream for name in view.hub.devices for stream in _streams_of(view, name, buses)]
     for bus, kw in view.plan.spill.items():
         spilled = Node("spilled", bus, tr("Spilled"), colours.SPILL)
-        streams.append(Stream(_bus(view, bus), spilled, view.timeline.energy(kw), colours.SPILL))
+        streams.append(Stream(buses[bus], spilled, view.timeline.energy(kw), colours.SPILL))
     least = NOISE * max((stream.kwh for stream in streams), default=0) + 1e-6
     return _without_loops([stream for stream in streams if stream.kwh > least], view)
 
@@ -77,16 +80,34 @@ def _bus(view: PlanView, name: str) -> Node:
     return Node("bus", name, label, colours.carrier_colour(carrier))
 
 
-def _streams_of(view: PlanView, name: str) -> list[Stream]:
+def _bus_nodes(view: PlanView) -> dict[str, Node]:
+    """The buses of a large network share one node. Each hop would take two columns, and fill several screens."""
+    buses, links = view.hub.buses, of_kind(view.hub, TwoWayLink).values()
+    networks = {name: frozenset([name]) for name in buses}
+    for link in links:
+        joined = networks[link.from_bus] | networks[link.to_bus]
+        networks |= dict.fromkeys(joined, joined)
+    nodes = {name: _bus(view, name) for name in buses}
+    for name, network in networks.items():
+        if sum(link.from_bus in network for link in links) > MOST_LINKS:
+            carrier = buses[name].carrier
+            label = carrier_label(carrier)
+            if sum(bus.carrier == carrier for bus in buses.values()) > len(network):
+                label = tr("{carrier} network", carrier=label)
+            nodes[name] = replace(nodes[name], owner=min(network), label=label)
+    return nodes
+
+
+def _streams_of(view: PlanView, name: str, buses: dict[str, Node]) -> list[Stream]:
     device, energy = view.hub.devices[name], view.timeline.energy
     node = taker = Node("device", name, title(name), view.colours[name])
     if isinstance(device, TwoWayLink):
-        return _line_streams(view, node, device)
+        return _line_streams(view, node, device, buses)
     if isinstance(device, Connection):
         taker = replace(node, kind="export", label=tr("Sold to {name}", name=node.label))
     streams = []
     for bus, kw in view.plan.flows[name].items():
-        hub_bus = _bus(view, bus)
+        hub_bus = buses[bus]
         streams.append(Stream(hub_bus, taker, energy(np.maximum(-kw, 0)), hub_bus.colour))
         streams.append(Stream(node, hub_bus, energy(np.maximum(kw, 0)), hub_bus.colour))
 
@@ -108,12 +129,14 @@ def _streams_of(view: PlanView, name: str) -> list[Stream]:
     return streams
 
 
-def _line_streams(view: PlanView, node: Node, line: Link) -> list[Stream]:
+def _line_streams(view: PlanView, node: Node, line: Link, buses: dict[str, Node]) -> list[Stream]:
     """Each direction has a node of its own, or the line would seem to feed a bus from itself."""
+    if buses[line.from_bus] == buses[line.to_bus]:
+        return []
     streams = []
     for kind, start, end in (("device", line.from_bus, line.to_bus), ("reverse", line.to_bus, line.from_bus)):
         kwh = view.timeline.energy(np.maximum(view.plan.flows[node.owner][end], 0))
-        source, way, target = _bus(view, start), replace(node, kind=kind), _bus(view, end)
+        source, way, target = buses[start], replace(node, kind=kind), buses[end]
         streams += [Stream(source, way, kwh, source.colour), Stream(way, target, kwh, source.colour)]
     return streams
 

@@ -6,8 +6,9 @@ from itertools import pairwise
 
 from engine.reports.sankey import Node, Sankey, Stream
 
-GAP = 8  # between neighbours in a column
+GAP = 6  # between neighbours in a column
 FILL = 0.86  # of the height, for the fullest column; the rest lets ribbons run straight
+LEAST_FOR_RIBBONS = 40  # of the height, beyond what the labels of the fullest column take
 SWEEPS = 6
 
 
@@ -65,8 +66,9 @@ def lay_out(sankey: Sankey, height: float, label_height: float, *, arranged: boo
     ribbons = {
         stream: _ribbon(boxes[stream.source], boxes[stream.target], stream, columns) for stream in sankey.streams
     }
-    height = max([height, *(_needed(column, 0, label_height) / FILL + 100 for column in columns)])
-    scale = _scale(columns, height * FILL, label_height)
+    labels = max((_needed(column, 0, label_height) for column in columns), default=0)
+    height = max(height, labels + LEAST_FOR_RIBBONS)
+    scale = _scale(columns, max(height * FILL, labels + LEAST_FOR_RIBBONS), label_height)
     for stream, pieces in ribbons.items():
         for piece in pieces:
             piece.width = stream.kwh * scale

@@ -1,5 +1,7 @@
 """The Sankey diagram of a whole run."""
 
+from itertools import accumulate, pairwise
+
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
@@ -40,25 +42,28 @@ class SankeyPicture(QWidget):
         super().__init__()
         self.setMouseTracking(True)
         self.setAccessibleName(tr("Sankey diagram"))
-        self._sankey, self._line = sankey, self.fontMetrics().height() + 2
+        self._sankey, self._line = sankey, self.fontMetrics().height()
         self._bold = QFont(self.font())
         self._bold.setBold(True)
         self._layout: Layout = lay_out(sankey, 0, 2 * self._line, arranged=False)
         self._arranged_for: int | None = None  # a height
-        columns = self._layout.columns
-        widest = min(max(self._label_width(box) for boxes in columns for box in boxes), WIDEST_LABEL)
-        self.setMinimumSize(len(columns) * (widest + BAR + 8) + 2 * MARGIN, int(self._layout.height) + 2 * MARGIN + 1)
+        labels = (max(map(self._label_width, boxes)) for boxes in self._layout.columns)
+        self._widths = [BAR + min(width, WIDEST_LABEL) + 8 for width in labels]  # the least of each column
+        self.setMinimumSize(sum(self._widths) + 2 * MARGIN, int(self._layout.height) + 2 * MARGIN + 1)
         self.paths: dict[Stream, QPainterPath] = {}
         self.bars: dict[Node, tuple[QRectF, float]] = {}
         self.lit: set[Stream] = set()
-        self._pitch = 0.0
+        self._lefts: list[float] = []
+        self._rooms: dict[Node, float] = {}  # for its label
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         if (height := self.height() - 2 * MARGIN) != self._arranged_for:
             self._layout, self._arranged_for = lay_out(self._sankey, height, 2 * self._line), height
         columns = self._layout.columns
-        last = max(self._label_width(box) for box in columns[-1]) + BAR + 8
-        self._pitch = (self.width() - 2 * MARGIN - min(last, self.width() / len(columns))) / (len(columns) - 1)
+        spare = (self.width() - 2 * MARGIN - sum(self._widths)) / (len(columns) - 1)
+        self._lefts = list(accumulate((width + spare for width in self._widths[:-1]), initial=float(MARGIN)))
+        rooms = [right - left - BAR - 6 for left, right in pairwise([*self._lefts, self.width()])]
+        self._rooms = {box.node: rooms[box.column] for boxes in columns for box in boxes if box.node}
         self.paths = {stream: self._path(pieces) for stream, pieces in self._layout.ribbons.items()}
         self.bars = {
             box.node: (QRectF(self._x(box), MARGIN + box.top, BAR, max(box.height, THINNEST)), box.kwh)
@@ -71,11 +76,13 @@ class SankeyPicture(QWidget):
         return self.font() if node.kind in ASIDES else self._bold
 
     def _label_width(self, box: Box) -> int:
-        name = QFontMetrics(self._font(box.node)).horizontalAdvance(box.node.label) if box.node else 0
+        if box.node is None:
+            return 0
+        name = QFontMetrics(self._font(box.node)).horizontalAdvance(box.node.label)
         return max(name, self.fontMetrics().horizontalAdvance(_kwh_text(box.kwh))) + 2
 
     def _x(self, box: Box) -> float:
-        return MARGIN + box.column * self._pitch
+        return self._lefts[box.column]
 
     def _path(self, pieces: list[Piece]) -> QPainterPath:
         """Along its upper edge, and back along its lower."""
@@ -106,8 +113,7 @@ class SankeyPicture(QWidget):
                 self._paint_label(painter, node, bar, kwh)
 
     def _paint_label(self, painter: QPainter, node: Node, bar: QRectF, kwh: float) -> None:
-        left = bar.right() + 4
-        room = self._pitch - BAR - 6 if left + self._pitch < self.width() else self.width() - left
+        left, room = bar.right() + 4, self._rooms[node]
         name = QFontMetrics(self._font(node)).elidedText(node.label, Qt.TextElideMode.ElideRight, int(room))
         align = Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
         veil = QColor(shades().paper)

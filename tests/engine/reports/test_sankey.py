@@ -103,3 +103,12 @@ def test_every_step_of_random_hubs_is_explained_and_few_are_not(views):
     found = [explain(*each) for each in steps]
     assert all(each.action and each.reasons for each in found)
     assert sum(each.cause == "unknown" for each in found) < 0.03 * len(found)
+
+
+@pytest.mark.parametrize(("hops", "buses"), [(3, 4), (4, 1)])
+def test_a_large_network_is_one_node(hops, buses):
+    names = ["power", *(f"far{at}" for at in range(hops))]
+    lines = {f"to_{end}": line(start, end, 99) for start, end in pairwise(names)}
+    sankey, flows = flows_of(hub(2, grid=connection(1), site=load(10, names[-1]), **lines))
+    assert sum(node.kind == "bus" for node in sankey.nodes()) == buses
+    assert [kwh for (_, target), kwh in flows.items() if target == "Site"] == [20]
