@@ -31,18 +31,21 @@ class TotalsPlot(Plot):
         self.setLabel("bottom", tr("Year"))
         self.getAxis("left").setStyle(maxTickLevel=1, maxTextLevel=1)
         self.addItem(pg.InfiniteLine(0, 0, pen=pg.mkPen(shades().muted)))
-        self.addLegend(offset=(12, 4), labelTextColor=shades().text)
+        legend = pg.LegendItem(offset=(12, 4), labelTextColor=shades().text)
+        legend.setParentItem(self.getViewBox())
         self._bars = pg.BarGraphItem(x=[0], height=[0], width=0.6, brush=shades().line, pen=pg.mkPen(None))
         self.addItem(self._bars)
-        self.getPlotItem().legend.addItem(self._bars, tr("Net cash flow"))
+        legend.addItem(self._bars, tr("Net cash flow"))
         self.curves, self.marks, self.notes = [], [], []
         for name, colour, style in (
             (tr("Running total"), PLAIN, Qt.PenStyle.SolidLine),
             (tr("Discounted total"), DISCOUNTED, Qt.PenStyle.DashLine),
         ):
-            self.curves.append(self.plot(name=name, pen=pg.mkPen(colour, width=2.5, style=style), antialias=True))
+            self.curves.append(self.plot(pen=pg.mkPen(colour, width=2.5, style=style), antialias=True))
+            legend.addItem(self.curves[-1], name)
             self.marks.append(pg.ScatterPlotItem(size=11, brush=colour, pen=shades().paper, antialias=True))
             self.notes.append(pg.TextItem(color=shades().text, fill=shades().paper, border=colour))
+            self.notes[-1].setZValue(1)  # over the other curve too
             self.addItem(self.marks[-1])
             self.addItem(self.notes[-1], ignoreBounds=True)
 

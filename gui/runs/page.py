@@ -17,6 +17,7 @@ from gui.widgets.actions import button_for, command
 from gui.widgets.basics import Scroller, button, column, hint, label, panel, row
 from gui.widgets.page import Host, Page, Report
 from gui.widgets.table import copy_rows
+from gui.widgets.turns import Stepwise
 from resources.translations import tr
 
 EMPTY, LIST, COMPARISON = range(3)
@@ -40,7 +41,7 @@ class RunsPage(Page):
         run = button(tr("Run"), host.run, "play", primary=True)
         self._body.addWidget(hint(tr("No runs yet"), tr("Each run is kept here, with the hub that it solved."), run))
         self._body.addWidget(panel(column(tools, table)))
-        self._scroller = Scroller()
+        self._scroller, self._comparing = Scroller(), Stepwise(self)
         self.back_button = button(tr("All runs"), self._back, "arrow-left")
         self.back_button.setShortcut("Esc")
         self.copy_button = button(tr("Copy for Excel"), self._copy, "content-copy")
@@ -111,8 +112,11 @@ class RunsPage(Page):
             in_background(self, work, self._show_comparison, partial(dialogs.tell, self))
 
     def _show_comparison(self, prepared: Prepared) -> None:
-        self.side_by_side = SideBySide(prepared)
-        self._scroller.show_widget(self.side_by_side)
+        self._scroller.show_widget(made := SideBySide(prepared))
+        self._comparing.run(made.building(), partial(self._turn_to, made))
+
+    def _turn_to(self, made: SideBySide) -> None:
+        self.side_by_side = made
         self._body.setCurrentIndex(COMPARISON)
         self.back_button.setFocus()
         self.host.refresh_actions()

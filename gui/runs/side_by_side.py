@@ -1,5 +1,6 @@
 """Runs side by side: their figures, their costs by kind, one quantity in time, and the inputs that differ."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from PySide6.QtWidgets import QWidget
@@ -32,24 +33,37 @@ class Prepared:
 
 
 class SideBySide(QWidget):
+    """It is empty until `building` has been run through."""
+
     def __init__(self, prepared: Prepared) -> None:
         super().__init__()
-        self.comparison = comparison = prepared.comparison
-        self._overlay = prepared.overlay
+        self.comparison, self._overlay = prepared.comparison, prepared.overlay
+
+    def building(self) -> Iterator[object]:
+        comparison, layout = self.comparison, column()
+        layout.setContentsMargins(0, 0, 8, 0)  # clear of the scroll bar
+        self.setLayout(layout)
         self.headline = label(comparison.headline(), "headline", wrap=True)
         scope, self.failures = label(role="muted", wrap=True), label(role="banner", wrap=True)
         self.figures, self.inputs = FitTable(), FitTable()
-        self.figures.show_cells(*_figure_cells(comparison))
-        self.inputs.show_cells(*_input_cells(comparison))
+        heading = label(tr("Inputs that differ") if comparison.inputs else tr("Their inputs are the same."), "heading")
         self.costs = BarCard(tr("Cost by kind"), one_scale=True)
-        self.quantity, self.chart = Choice(), TimeChart(height=200, lazy=True)
-        inputs_heading = tr("Inputs that differ") if comparison.inputs else tr("Their inputs are the same.")
-        parts = [self.figures, label(inputs_heading, "heading"), self.inputs, self.costs, *self._time_parts()]
-        self.setLayout(column(self.headline, scope, self.failures, *parts, None))
+        for part in (self.headline, scope, self.failures, self.figures, heading, self.inputs, self.costs):
+            layout.addWidget(part)  # while it is empty, since a change of parent styles each cell again
+            yield
         say(scope, comparison.scope())
         say(self.failures, "\n".join(comparison.failures()))
+        self.figures.show_cells(*_figure_cells(comparison))
+        yield
+        self.inputs.show_cells(*_input_cells(comparison))
         self.inputs.setVisible(bool(comparison.inputs))
+        yield
         self.costs.show_measures(comparison, comparison.costs)
+        self.quantity, self.chart = Choice(), TimeChart(height=200, lazy=True)
+        for part in self._time_parts():
+            layout.addWidget(part)
+        layout.addStretch(1)
+        yield
 
     def _time_parts(self) -> list[QWidget]:
         if not (self._overlay and self._overlay.quantities):

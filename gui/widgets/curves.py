@@ -14,6 +14,7 @@ from engine.reports.peaks import bucket_edges, extremes, stack_edges
 from engine.reports.view import Trace
 from engine.time.clock import DAY
 from engine.time.timeline import Timeline
+from engine.units import Unit
 from gui.theme import shades
 
 MOST_BUCKETS = 500
@@ -21,6 +22,9 @@ MOST_SMOOTHED = 200  # steps in view
 # A wide pen is slow, and a smoothed one more so. This is how far all lines may rise and fall, in heights of the plot.
 MOST_SMOOTH_TRAVEL, MOST_WIDE_TRAVEL = 25, 200
 MARGIN = 0.06  # of the plot's height
+MOST_FILLED = 4  # thinned lines; more bands would blend into one
+RANGE_ALPHA = 70  # of 255
+FAR_FROM_ZERO = (Unit.BAR.value, Unit.CELSIUS.value)
 Drawn = tuple[str, Trace]  # its kind: areas, lines, dashes or levels
 Layer = tuple[int, str, Floats]  # its side of zero (1 or -1), its colour, and its outer edge in the stack
 
@@ -34,6 +38,16 @@ def _stacked(areas: list[Trace]) -> list[Layer]:
                 edge = edge + side * part
                 layers.append((side, trace.colour, edge))
     return layers
+
+
+def _extent(curves: list[Floats], drawn: list[Drawn]) -> tuple[float, float]:
+    """It takes in zero, so that a small change looks small, unless zero says nothing of what is drawn."""
+    ends = [float(end(values)) for values in curves if values.size for end in (np.min, np.max)]
+    if ends and all(trace.unit in FAR_FROM_ZERO for _, trace in drawn):
+        room = max(1 - (max(ends) - min(ends)), 0) / 2
+        return min(ends) - room, max(ends) + room
+    low, high = min([0, *ends]), max([0, *ends])
+    return low, high if high > low else 1
 
 
 def _shapes(kind: type[QRectF | QLineF], *corners: ArrayLike) -> Any:
@@ -63,6 +77,27 @@ class _Stroke:
             painter.drawLines(*self._segments.drawargs())
 
 
+class _Range:
+    """A thinned line, as a pale band from each bucket's lowest to its highest. A zigzag would draw false patterns."""
+
+    def __init__(self, colour: str, hours: Floats, lows: Floats, highs: Floats, *, filled: bool) -> None:
+        self._fill, spread = QColor(colour), highs > lows
+        self._fill.setAlpha(RANGE_ALPHA)
+        corners = [values[spread] for values in (hours[:-1], lows, np.diff(hours), highs - lows)]
+        self._band = _shapes(QRectF, *corners) if filled and spread.any() else None
+        self._rims = [_stairs(pg.mkPen(colour), hours, values) for values in (lows, highs)]
+
+    def paint(self, painter: QPainter) -> None:
+        if self._band is not None:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+            painter.setPen(Qt.PenStyle.NoPen)
+            painter.setBrush(self._fill)
+            painter.drawRects(*self._band.drawargs())
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+        for rim in self._rims:
+            rim.paint(painter)
+
+
 class Curves(pg.GraphicsObject):  # type: ignore[misc]
     """An item for each trace would spend longer on finding its bounds than on being drawn."""
 
@@ -70,7 +105,7 @@ class Curves(pg.GraphicsObject):  # type: ignore[misc]
         super().__init__()
         self._plot, self._bounds = plot, QRectF()
         self.bands: list[tuple[str, Any]] = []  # a colour and its rectangles
-        self._strokes: list[_Stroke] = []
+        self._strokes: list[_Stroke | _Range] = []
         self._rules: list[tuple[str, QLineF]] = []
         self._layers: list[Layer] = []
         self._lines: list[Drawn] = []
@@ -100,9 +135,7 @@ class Curves(pg.GraphicsObject):  # type: ignore[misc]
         self._timeline, self._edges = timeline, None
         self._layers, self._lines = _stacked(areas), [each for each in drawn if each[0] != "areas"]
         lines = [trace.values[np.isfinite(trace.values)] for _, trace in self._lines]
-        every = [np.zeros(1), *(edge for *_, edge in self._layers), *lines]
-        low, high = min(values.min(initial=0) for values in every), max(values.max(initial=0) for values in every)
-        high = high if high > low else 1
+        low, high = _extent([*(edge for *_, edge in self._layers), *lines], drawn)
         self._travel = float(sum(np.abs(np.diff(values)).sum() for values in lines) / (high - low) / len(timeline))
         length, margin = len(timeline) * timeline.step_hours, MARGIN * (high - low)
         low, high = low - margin, high + margin
@@ -135,21 +168,25 @@ class Curves(pg.GraphicsObject):  # type: ignore[misc]
                 self.bands.append((colour, _shapes(QRectF, *(values[filled] for values in corners))))
             inner[side] = outer
         travel = self._travel * (steps if steps <= MOST_SMOOTHED else (high - low) / hours)
-        self._strokes = [_stroke(kind, trace, edges, self._timeline, travel) for kind, trace in self._lines]
+        self._strokes = [self._stroke(kind, trace, edges, travel) for kind, trace in self._lines]
         self.update()
 
+    def _stroke(self, kind: str, trace: Trace, edges: Ints, travel: float) -> _Stroke | _Range:
+        assert self._timeline
+        (lows, highs), hours = extremes(trace.values, edges), edges.astype(float) * self._timeline.step_hours
+        if edges[-1] - edges[0] >= len(edges):
+            return _Range(trace.colour, hours, lows, highs, filled=len(self._lines) <= MOST_FILLED)
+        style = Qt.PenStyle.DashLine if kind == "dashes" else Qt.PenStyle.SolidLine
+        pen = pg.mkPen(trace.colour, width=2 if travel <= MOST_WIDE_TRAVEL else 1, style=style)
+        if kind != "levels":
+            return _stairs(pen, hours, highs)
+        joined = _joined(highs) & ~np.isin(edges[1:], [cycle.stop for cycle in self._timeline.cycles])
+        return _Stroke(pen, hours[1:], highs, joined, len(highs) <= MOST_SMOOTHED and travel <= MOST_SMOOTH_TRAVEL)
 
-def _stroke(kind: str, trace: Trace, edges: Ints, timeline: Timeline, travel: float) -> _Stroke:
-    (lows, highs), hours = extremes(trace.values, edges), edges.astype(float) * timeline.step_hours
-    style = Qt.PenStyle.DashLine if kind == "dashes" else Qt.PenStyle.SolidLine
-    pen = pg.mkPen(trace.colour, width=2 if travel <= MOST_WIDE_TRAVEL else 1, style=style)
-    if edges[-1] - edges[0] >= len(edges):  # thinned: a stroke from each bucket's lowest to its highest
-        x, y = np.repeat((hours[:-1] + hours[1:]) / 2, 2), np.column_stack([lows, highs]).ravel()
-        return _Stroke(pg.mkPen(trace.colour), x, y, _joined(y))
-    if kind != "levels":
-        return _Stroke(pen, np.repeat(hours, 2)[1:-1], y := np.repeat(highs, 2), _joined(y))
-    joined = _joined(highs) & ~np.isin(edges[1:], [cycle.stop for cycle in timeline.cycles])
-    return _Stroke(pen, hours[1:], highs, joined, len(highs) <= MOST_SMOOTHED and travel <= MOST_SMOOTH_TRAVEL)
+
+def _stairs(pen: QPen, hours: Floats, values: Floats) -> _Stroke:
+    """Each value holds from one of the `hours` to the next."""
+    return _Stroke(pen, np.repeat(hours, 2)[1:-1], y := np.repeat(values, 2), _joined(y))
 
 
 def _joined(values: Floats) -> Mask:

@@ -37,6 +37,7 @@ class TimeAxis(pg.AxisItem):  # type: ignore[misc]
             text = tr("{axis} (lowest to highest of each {hours} h; zoom in for steps)", **facts)
         if text != self.labelText:
             self.setLabel(text)
+            self.resizeEvent()  # nothing else centres a text of another length
 
     def tickValues(self, low: float, high: float, pixels: float) -> list[tuple[float, list[float]]]:
         if self._timeline is None or high <= low:

@@ -161,3 +161,28 @@ def test_it_is_copied_and_saved_as_a_picture_and_as_numbers(operator, charts, tm
     at = chart.plot.viewport().mapTo(chart, point(chart, 20.5, 5))
     assert QImage(str(tmp_path / "power.png")).pixelColor(at * 2) == QColor(RED)
     assert [row[1] for row in load_workbook(tmp_path / "power.xlsx").active.values][3:] == list(HOURS)
+
+
+def test_a_daily_rhythm_is_an_even_band_in_a_year(charts):
+    chart, _ = charts
+    chart.show_traces(timeline_of(8760), "kW", lines=[Trace("Tariff", "kW", 10 + np.tile(HOURS, 365), RED)])
+    QApplication.processEvents()
+    picture = chart.plot.viewport().grab().toImage()
+    (shade,) = {picture.pixelColor(point(chart, hour, 23)).name() for hour in range(100, 8000, 37)}
+    assert shade not in (colour_at(chart, 100, 4).name(), RED.lower())
+
+
+def test_the_time_axis_keeps_its_title_in_the_middle_when_that_changes(charts):
+    chart, _ = charts
+    chart.show_traces(timeline_of(8760), "kW", areas=areas(np.ones(8760)))
+    axis = chart.plot.getAxis("bottom")
+    for span in (None, (0, 48), None):
+        chart.link.zoom_to(span)
+        assert axis.label.x() + axis.label.boundingRect().width() / 2 == pytest.approx(axis.width() / 2, abs=1)
+
+
+@pytest.mark.parametrize(("unit", "lowest"), [("bar", 18), ("°C", 18), ("kW", 0)])
+def test_an_axis_starts_at_zero_unless_zero_says_nothing(charts, unit, lowest):
+    chart, _ = charts
+    chart.show_traces(timeline_of(24), unit, lines=[Trace("Node", unit, np.linspace(18, 20, 24), RED)])
+    assert chart.plot.viewRange()[1] == pytest.approx([lowest, 20], abs=1.3)
