@@ -14,7 +14,8 @@ from engine.reports.why_converter import explain_converter
 from engine.reports.why_facts import Explanation, Moment
 from engine.reports.why_simple import explain_connection, explain_line, explain_load, explain_source
 from engine.reports.why_store import explain_store
-from resources.translations import later, tr
+from engine.units import listed
+from resources.translations import tr
 
 __all__ = ["Explanation", "explain"]
 
@@ -47,6 +48,7 @@ def explain(view: PlanView, name: str, step: int) -> Explanation:
 
 
 def _loose_prices(at: Moment) -> list[str]:
-    text = later("Nothing flows on this bus now, so other marginal prices would fit it too: {bus}.")
     idle = (bus for bus in at.view.plan.flows[at.name] if at.view.idle_steps[bus][at.step])
-    return [tr(text, bus=at.bus_text(bus)) for bus in idle if not only_meters(at.view.inputs)[bus]]
+    buses = [at.bus_text(bus) for bus in idle if not only_meters(at.view.inputs)[bus]]
+    text = tr("Nothing flows here now, so other marginal prices would fit too: {buses}.", buses=listed(buses))
+    return [text] * bool(buses)

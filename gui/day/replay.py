@@ -12,7 +12,7 @@ from gui.day.live import LiveCharts
 from gui.document import Document
 from gui.widgets.basics import Scroller, button, column, hint, label, panel, row, tip
 from gui.widgets.page import Host, Page
-from resources.translations import tr
+from resources.translations import later, tr
 
 MOST_DAYS = 3660
 
@@ -68,7 +68,8 @@ class ReplayPage(Page):
             return
         first, last = timeline.moment(0).date(), timeline.moment(len(timeline) - 1).date()
         period = str(first) if first == last else tr("{first} to {last}", first=first, last=last)
-        self.headline.setText(tr("To be replayed: {period}", period=period))
+        text = later("To be replayed: {period}") if self.progress.isHidden() else later("Replaying: {period}")
+        self.headline.setText(tr(text, period=period))
         self.days.blockSignals(True)
         self.days.setValue(len(timeline.days))
         self.days.blockSignals(False)
@@ -97,7 +98,7 @@ class ReplayPage(Page):
             self._body.show_widget(self.live)
             self.progress.setRange(0, len(inputs.timeline))
             self.progress.setValue(0)
-            self.progress.setFormat(f"{period_text(inputs)}: %p %")
+            self.progress.setFormat(tr("{name}: {what}", name=period_text(inputs), what="%p %"))
         self.invalidate()
 
     def _hear(self, event: object) -> None:

@@ -54,7 +54,8 @@ class Answer(QWidget):
         figures = tables.figures(appraisal.flows, money)
         for card, figure in zip(self.cards, figures, strict=False):
             card.show_figure(figure)
-        self.others.setText("   ·   ".join(f"{one.label} {one.text} {one.unit}".rstrip() for one in figures[OTHERS]))
+        others = (f"{one.label} {one.text} {one.unit}".rstrip() for one in figures[OTHERS])
+        self.others.setText("  ·  ".join(text.replace(" ", "\N{NO-BREAK SPACE}") for text in others))
         for index in (3, 4):
             self.tabs.setTabVisible(index, appraisal.result is not None)
         if self._fills:

@@ -14,12 +14,12 @@ from engine.forms.shapes import settings_of
 from engine.forms.words import field_of
 from engine.units import title
 from gui.inspector.desk import Desk
-from gui.inspector.editors import inside
+from gui.inspector.editors import TextEditor, inside
 from gui.inspector.form import editor_for
 from gui.inspector.layout import Fold, Line, order_tabs
 from gui.widgets.basics import column, label, row, say
 from gui.widgets.turns import in_turn
-from resources.translations import later
+from resources.translations import later, tr
 
 LABEL_WIDTH = 112
 PRICE_KEYS = ("capex", "fixed_om", "life")
@@ -114,6 +114,8 @@ class DeviceRow(QWidget):
     def _build(self, kind: type[Device]) -> None:
         more = [key for key in MORE_KEYS if key in kind.declared()]
         self.prices = Fields(self, kind, PRICE_KEYS, self.context, self._desk, self._edited)
+        if isinstance(life := self.prices.editors["life"], TextEditor):
+            life.line.setPlaceholderText(tr("project"))
         self.more = folded(self, MORE, kind, more, self.context, self._desk, self._edited)
         for part in (self.prices, self.more):
             part.setContentsMargins(20, 0, 0, 0)

@@ -10,13 +10,14 @@ from engine.reports.view import PlanView
 from engine.reports.wording import step_text
 from gui.canvas.flows import FlowDiagram
 from gui.theme import icon, shades
-from gui.widgets.basics import button, column, label, row
+from gui.widgets.basics import button, column, label, row, tool
 from gui.widgets.time_link import TimeLink
 from projects.project import Drawing
 from resources.translations import tr
 
 HOUR_MS = 600  # of playing
 SHORTEST_FRAME_MS = 120
+ZOOM = 1.5
 SLIDER = """
 QSlider {{ min-height: 22px; }}
 QSlider::groove {{ height: 6px; border-radius: 3px; background: {line}; }}
@@ -63,7 +64,11 @@ class Playback(QWidget):
         self.when.setMinimumWidth(self.when.sizeHint().width() + 24)  # so that the slider keeps still
         self._timer = QTimer(self, interval=max(HOUR_MS // hour, SHORTEST_FRAME_MS))
         self._timer.timeout.connect(self._advance)
-        layout = column(row(self.play, self.slider, self.when, spacing=12), self.diagram)
+        self.zoom_in = tool("magnify-plus-outline", tr("Zoom in"), lambda: self.diagram.zoom(ZOOM))
+        zoom_out = tool("magnify-minus-outline", tr("Zoom out"), lambda: self.diagram.zoom(1 / ZOOM))
+        self.whole = tool("fit-to-screen-outline", tr("Fit the diagram"), self.diagram.fit)
+        zooms = row(self.zoom_in, zoom_out, self.whole, spacing=0)
+        layout = column(row(self.play, self.slider, self.when, zooms, spacing=12), self.diagram)
         layout.setStretchFactor(self.diagram, 1)
         self.setLayout(layout)
 

@@ -54,9 +54,9 @@ class ScheduleModel(QAbstractTableModel):
         if role == Role.DisplayRole:
             return number_text(value, 1) if trace.unit else tr("On") if value else tr("Off")
         if role == Role.ForegroundRole:
-            return None if value > 0 else QColor(shades().muted)
+            return None if round(value, 1) > 0 else QColor(shades().muted)
         tint = QColor(trace.colour)
-        tint.setAlpha(round(STRONGEST_TINT * value / self.greatest[index.column()]) if value > 0 else 0)
+        tint.setAlpha(round(STRONGEST_TINT * value / self.greatest[index.column()]) if round(value, 1) > 0 else 0)
         return tint
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:

@@ -12,7 +12,7 @@ from gui.widgets.cards import Card
 from resources.translations import tr
 
 GAP = 16
-WIDEST_NAME = 230
+NAMES_SHARE = 0.3  # of the width, at most
 LEAST_BAR = 64
 LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 
@@ -39,7 +39,8 @@ class Bars(QWidget):
         if not (self.comparison and self.measures):
             return
         metrics, entrants = self.fontMetrics(), self.comparison.entrants
-        self._names_width = min(max(metrics.horizontalAdvance(e.name) for e in entrants) + 8, WIDEST_NAME) + GAP
+        longest = max(metrics.horizontalAdvance(entrant.name) for entrant in entrants) + 8
+        self._names_width = min(longest, int(NAMES_SHARE * self.width())) + GAP
         least = max(
             max(self._text_width(m) + LEAST_BAR, metrics.horizontalAdvance(m.label) * 1.1) for m in self.measures
         )

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from engine.errors import InputError
 from engine.reports.compare import STATUS
+from engine.studies.kinds import KINDS, is_plan
 from engine.units import money_label, number_text
 from gui.document import Document
 from gui.theme import shades
@@ -30,6 +31,7 @@ TOP = QModelIndex()
 HEADERS = (
     later("Run no."),
     later("Name"),
+    later("Study"),
     later("Scheme"),
     later("Plan from"),
     later("Solved"),
@@ -37,7 +39,7 @@ HEADERS = (
     later("Cost"),
     later("Inputs"),
 )
-NUMBER, NAME, SCHEME, PLANNED, SOLVED, OUTCOME, COST, INPUTS = range(len(HEADERS))
+NUMBER, NAME, STUDY, SCHEME, PLANNED, SOLVED, OUTCOME, COST, INPUTS = range(len(HEADERS))
 
 
 class RunsModel(QAbstractTableModel):
@@ -102,7 +104,7 @@ class RunsModel(QAbstractTableModel):
             case Role.ForegroundRole:
                 inks = {
                     NAME: not run.name and shades().muted,
-                    OUTCOME: run.cost is None and shades().error,
+                    OUTCOME: run.status in ("infeasible", "stopped") and shades().error,
                     INPUTS: self._stale[row] and shades().warning,
                 }
                 return QColor(ink) if (ink := inks.get(column)) else None
@@ -128,6 +130,7 @@ def _texts(run: Run, stale: bool) -> list[str]:
     return [
         str(run.number),
         run.name or tr("Run {number}", number=run.number),
+        tr(KINDS[run.study].label),
         run.scheme or "",
         f"{run.planned:%Y-%m-%d %H:%M}".removesuffix(" 00:00") if run.planned else tr("Typical days"),
         f"{run.created:%Y-%m-%d %H:%M}",
@@ -158,6 +161,7 @@ class RunsTable(QTableView):
         for column, header in enumerate(HEADERS):
             texts = {tr(header), *(texts[column] for texts in self.runs.texts)}
             self.setColumnWidth(column, min(max(map(self.fontMetrics().horizontalAdvance, texts)) + 34, 240))
+        self.setColumnHidden(STUDY, all(is_plan(run.study) for run in self.runs.runs))
         self.setColumnHidden(SCHEME, all(run.scheme is None for run in self.runs.runs))
         if preferred and not self.selected():
             self.select([preferred])

@@ -1,5 +1,8 @@
 """The charts of a sizing."""
 
+from dataclasses import replace
+from itertools import compress
+
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
@@ -49,6 +52,8 @@ def _keys(bars: Bars) -> list[Key]:
 
 def cost_chart(view: SizingView, table: Table) -> ChartCard:
     bars = {1 + view.cases.index(case): (case.label, case.colour) for case in view.compared}
+    has_bar = [any(amounts) for amounts in zip(*(_values(table, column) for column in bars), strict=True)]
+    table = replace(table, rows=list(compress(table.rows, [*has_bar, True])))
 
     def draw(height: int) -> Plot:
         plot = still_plot(height, tr("{money}; revenue is negative", money=view.money.label), "")

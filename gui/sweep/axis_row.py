@@ -17,6 +17,7 @@ from projects.project import Project
 from resources.translations import tr
 
 RANGE, LIST = range(2)
+USUAL_KEYS = ("capacity", "buy", "demand", "forecast")  # what a device is first offered with
 
 
 class AxisRow(QWidget):
@@ -124,7 +125,7 @@ class AxisRow(QWidget):
 
     def _fill_numbers(self, wanted: Place | None) -> None:
         hub, owner = self._project.hub, self._owners[self.owner.currentIndex()]
-        self._places = []
+        self._places, keys = [], []
         self.number.clear()
         for setting in numbers_of(hub, owner, self._study) if owner is not None and owner != SCHEMES else ():
             field, place, value = field_at(hub, setting.place, self._project.units), setting.place, setting.value
@@ -137,6 +138,7 @@ class AxisRow(QWidget):
             elif value is not None:
                 text = tr("{name} (now {value})", name=text, value=write_quantity(field, value))
             self._places.append(place)
+            keys.append(setting.place[-1] if value else None)
             self.number.addItem(text)
             self.number.setItemData(len(self._places) - 1, tip(f"{text}\n{field.help}"), Qt.ItemDataRole.ToolTipRole)
         if wanted is not None and wanted in self._places:
@@ -144,6 +146,7 @@ class AxisRow(QWidget):
             self._take_field()
             self.changed.emit()
         else:
+            self.number.setCurrentIndex(next((at for at, key in enumerate(keys) if key in USUAL_KEYS), 0))
             self._suggest()
 
     def _take_field(self) -> None:

@@ -42,7 +42,7 @@ class Results(QWidget):
         head = row(self.figure, self.point, self.apply_button, self.menu.button(), spacing=10)
         head.setStretch(1, 1)
         self._card = panel(column(head, self._drawings, margin=10), "card")
-        self.copy_button = button(tr("Copy the table"), self.table.copy, "content-copy")
+        self.copy_button = button(tr("Copy for Excel"), self.table.copy, "content-copy")
         above_table = row(label(tr("All points"), "heading"), None, self.copy_button)
         layout = column(self.headline, self.remarks, self._card, self.failures, above_table, self.table, None)
         layout.setStretch(2, 100)

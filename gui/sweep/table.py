@@ -3,7 +3,7 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QTableView
 
 from engine.reports.sweep.view import SweepView
@@ -25,12 +25,23 @@ def rows_of(view: SweepView) -> list[list[str | float]]:
     return [[*view.headers()], *map(view.row, range(len(view.points)))]
 
 
+def _narrowed(header: str) -> str:
+    """With its name on two lines, where that has a space."""
+    name, newline, unit = header.partition("\n")
+    spaces = [at for at, letter in enumerate(name) if letter == " "]
+    if not spaces:
+        return header
+    at = min(spaces, key=lambda at: abs(2 * at + 1 - len(name)))
+    return f"{name[:at]}\n{name[at + 1 :]}{newline}{unit}"
+
+
 class _Points(QAbstractTableModel):
     view: SweepView | None = None
 
     def __init__(self) -> None:
         super().__init__()
         self.headers: list[str] = []
+        self.is_narrow = False
         self._rows: dict[int, list[str]] = {}
 
     def take(self, view: SweepView) -> None:
@@ -63,8 +74,9 @@ class _Points(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical:
             return None
         if role == Role.DisplayRole:
-            return self.headers[section]
-        return self._alignment(section) if role == Role.TextAlignmentRole else None
+            return _narrowed(self.headers[section]) if self.is_narrow else self.headers[section]
+        side = self._alignment(section) & Qt.AlignmentFlag.AlignHorizontal_Mask
+        return side | Qt.AlignmentFlag.AlignBottom if role == Role.TextAlignmentRole else None
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         if role == Role.DisplayRole:
@@ -84,6 +96,7 @@ class PointTable(QTableView):
     def __init__(self) -> None:
         super().__init__()
         self._points = _Points()
+        self._widths: list[int] = []  # that the columns' texts need
         self.setModel(self._points)
         self.setAccessibleName(tr("All points"))
         self.setStyleSheet(PADDING)
@@ -104,14 +117,33 @@ class PointTable(QTableView):
 
     def show_view(self, view: SweepView) -> None:
         self._points.take(view)
-        count, header, metrics = len(view.points), self.horizontalHeader(), self.fontMetrics()
+        count, metrics = len(view.points), self.fontMetrics()
         sample = [self._points.texts(row) for row in (*range(0, count, count // SAMPLE + 1), count - 1)]
-        for column, texts in enumerate(zip(*sample, strict=True)):
-            widest = min(max(map(metrics.horizontalAdvance, texts)) + 28, 380)
-            self.setColumnWidth(column, max(widest, header.sectionSizeHint(column)))
-        rows = min(count, MOST_ROWS) * self.verticalHeader().defaultSectionSize()
-        self.setFixedHeight(rows + header.sizeHint().height() + self.horizontalScrollBar().sizeHint().height() + 4)
+        self._widths = [
+            min(max(map(metrics.horizontalAdvance, texts)) + 28, 380) for texts in zip(*sample, strict=True)
+        ]
+        self._fit()
         self.viewport().update()
+
+    def _fit(self) -> None:
+        """Headers take another line rather than push columns out of sight."""
+        header, count = self.horizontalHeader(), self._points.rowCount()
+        room = self.width() - 2 * self.frameWidth() - self.verticalScrollBar().sizeHint().width() * (count > MOST_ROWS)
+        for self._points.is_narrow in (False, True):
+            widths = [max(width, header.sectionSizeHint(column)) for column, width in enumerate(self._widths)]
+            if sum(widths) <= room:
+                break
+        self._points.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(widths) - 1)
+        for column, width in enumerate(widths):
+            self.setColumnWidth(column, width)
+        rows = min(count, MOST_ROWS) * self.verticalHeader().defaultSectionSize()
+        bar = self.horizontalScrollBar().sizeHint().height() * (sum(widths) > room)
+        self.setFixedHeight(rows + header.sizeHint().height() + bar + 2 * self.frameWidth())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self._widths and event.size().width() != event.oldSize().width():
+            self._fit()
+        super().resizeEvent(event)
 
     def select(self, index: int | None) -> None:
         with QSignalBlocker(self):

@@ -8,7 +8,7 @@ MOST_EXTRA = 130  # pixels
 
 class FlowLayout(QLayout):
     def __init__(self, widgets: list[QWidget], across: int = 8, down: int = 8, *, fills: bool = False) -> None:
-        """Where it `fills`, the widgets of a single line share its spare width."""
+        """Where it `fills`, its lines hold equally many widgets, which share the spare width."""
         super().__init__()
         self._sizes: list[QSize] | None = None  # Qt asks for the height hundreds of times
         self._fills = fills
@@ -58,16 +58,31 @@ class FlowLayout(QLayout):
         for item, place in zip(self._items, self._places(area.width()), strict=True):
             item.setGeometry(place.translated(area.topLeft()))
 
-    def _places(self, width: int) -> list[QRect]:
-        places, x, y, bottom = [], 0, 0, 0
+    def _lines(self, width: int) -> list[list[QSize]]:
+        lines: list[list[QSize]] = []
+        x = 0
         for size in self._wanted():
-            if x and x + size.width() > width:
-                x, y = 0, bottom + self._down
-            places.append(QRect(QPoint(x, y), size))
-            x, bottom = x + size.width() + self._across, max(bottom, y + size.height())
-        if self._fills and places and y == 0:
-            extra = min(max(width - places[-1].right() - 1, 0) // len(places), MOST_EXTRA)
-            places = [place.adjusted(index * extra, 0, (index + 1) * extra, 0) for index, place in enumerate(places)]
-            for place in places:
-                place.setHeight(bottom)
+            if not lines or x + size.width() > width:
+                lines.append([])
+                x = 0
+            lines[-1].append(size)
+            x += size.width() + self._across
+        if self._fills and len(lines) > 1:  # so that none is left alone on the last line
+            sizes, count = self._wanted(), -(-len(self._items) // len(lines))
+            even = [sizes[at : at + count] for at in range(0, len(sizes), count)]
+            return even if all(self._spare(line, width) >= 0 for line in even) else lines
+        return lines
+
+    def _spare(self, line: list[QSize], width: int) -> int:
+        return width - sum(size.width() + self._across for size in line) + self._across
+
+    def _places(self, width: int) -> list[QRect]:
+        places, y, lines = [], 0, self._lines(width)
+        for line in lines:
+            x, height, extra = 0, max(size.height() for size in line), max(self._spare(line, width), 0) // len(line)
+            extra = extra if len(lines) > 1 else min(extra, MOST_EXTRA)
+            for size in line:
+                places.append(QRect(QPoint(x, y), QSize(size.width() + extra, height) if self._fills else size))
+                x += places[-1].width() + self._across
+            y += height + self._down
         return places

@@ -132,7 +132,7 @@ class NetworkView:
         if hours := self.pressure_hours:
             yield tr("Gas pressures are at their limits for {hours} h.", hours=number_text(hours))
         if (error := self.linearisation_error) is not None:
-            text = later("The linearisation error of gas flows is at most {percent} % of capacity.")
+            text = later("Gas flows agree with their pressures to {percent} % of capacity.")
             yield tr(text, percent=number_text(100 * error, 2))
         if self._heat_pipes:
             yield tr("Heat pipes lose {kwh} kWh.", kwh=number_text(self.heat_lost_kwh))

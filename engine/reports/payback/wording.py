@@ -60,6 +60,12 @@ def headline(appraisal: Appraisal, money: Shown) -> str:
     if flows.simple_payback is None:
         return tr("The investment of {amount} never pays back in the project's {life} years.", **facts)
     years = number_text(flows.simple_payback, 1)
+    if _penalty_saved(appraisal) > max(flows.saving, 1) / 2:
+        return tr(
+            "The investment of {amount} pays back in {years} years, but mostly by avoiding the penalty for lost load.",
+            years=years,
+            **facts,
+        )
     if flows.relapse is not None:
         return tr(
             "The investment of {amount} pays back in {years} years, but is below zero again in year {year}.",
@@ -74,6 +80,14 @@ def headline(appraisal: Appraisal, money: Shown) -> str:
             **facts,
         )
     return tr("The investment of {amount} pays back in {years} years.", years=years, **facts)
+
+
+def _penalty_saved(appraisal: Appraisal) -> float:
+    """For lost load. It is often set very high only to forbid shedding, and is then no money that anyone pays."""
+    if appraisal.years is None:
+        return 0
+    before, after = (year.costs.get(Account.LOST_LOAD, 0) for year in appraisal.years)
+    return before - after
 
 
 def basis(appraisal: Appraisal) -> str:
@@ -172,14 +186,14 @@ def _input_cautions(appraisal: Appraisal) -> Iterator[str]:
 def _saving_cautions(appraisal: Appraisal, money: Shown) -> Iterator[str]:
     if appraisal.result is None or appraisal.years is None:
         return
-    before, after = appraisal.years
     if (doubt := appraisal.result.doubt) is None:
         yield tr("Time ran out, and how far the saving may be off is not known.")
     elif doubt > max(NOTICEABLE_DOUBT * abs(appraisal.flows.saving), 1):
         amount = f"{sum_text(doubt, money)} {money.label}"
         yield tr("The solver stopped short of proof: the yearly saving may be off by {amount}.", amount=amount)
+    before, after = appraisal.years
     if before.unserved_kwh > after.unserved_kwh + 1:
-        penalty = before.costs.get(Account.LOST_LOAD, 0) - after.costs.get(Account.LOST_LOAD, 0)
+        penalty = _penalty_saved(appraisal)
         amount = f"{sum_text(penalty, money)} {money.label}"
         yield tr("The baseline sheds more load: {amount} of the saving is that penalty, not a bill.", amount=amount)
 

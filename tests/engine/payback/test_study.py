@@ -223,3 +223,9 @@ def test_a_run_is_saved_and_reopened(usual, tmp_path):
     (run,) = open_project(tmp_path / "a.hub").runs
     assert as_json(run.hub, run.result) == as_json(plant(), usual)
     assert (run.result.fingerprints, run.result.extents_before) == (usual.fingerprints, usual.extents_before)
+
+
+def test_the_headline_says_when_the_saving_is_mostly_a_penalty(usual):
+    short = plant(grid=connection(TARIFF, import_limit=100), site=load([50] * 23 + [150], shed_cost=1000))
+    assert "but mostly by avoiding the penalty for lost load." in as_text(short, solved(short))
+    assert "penalty" not in as_text(plant(), usual)

@@ -185,4 +185,4 @@ def test_gas_that_is_not_bought_is_shown_at_its_price_whatever_the_solver_gave()
 
 def test_the_price_of_an_idle_bus_is_called_loose():
     plant = hub(gas=GAS, boiler=converter("gas", {"heat": 0.8}, 100), rooms=load(0, "heat"))
-    assert why(plant, "boiler").reasons[-1].endswith("other marginal prices would fit it too: Heat.")
+    assert why(plant, "boiler").reasons[-1].endswith("other marginal prices would fit too: Heat.")

@@ -1,3 +1,4 @@
+from collections import Counter
 from dataclasses import replace
 from functools import cache
 
@@ -7,8 +8,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from engine.hub.edit import with_fields
+from engine.reports.view import Figure
 from engine.studies.dispatch import dispatch
 from engine.studies.options import Options
+from gui.widgets.cards import FigureCard, figure_cards
 from gui.widgets.time_plot import TimePlot
 from resources.colours import carrier_colour
 from tests.gui.driver import LEFT, texts_in
@@ -138,3 +141,22 @@ def test_the_bill_is_a_tab_that_stays_open_for_the_next_run(operator, page):
     operator.document.add_run(PLANT, solved())
     operator.wait_for_the_page()
     assert "The bill for 2026-01-15" in texts_in(page)
+
+
+def test_the_flow_diagram_is_zoomed_and_fitted_by_its_buttons(page):
+    open_tab(page, "Flows by time")
+    playback = page.tabs.playback
+    fitted = playback.diagram.magnification
+    QTest.mouseClick(playback.zoom_in, LEFT)
+    assert playback.diagram.magnification > fitted
+    QTest.mouseClick(playback.whole, LEFT)
+    assert playback.diagram.magnification == pytest.approx(fitted)
+
+
+def test_figures_that_need_two_lines_share_them_evenly(qtbot):
+    cards = figure_cards([Figure("Cost", 1000, "CNY")] * 6)
+    qtbot.addWidget(cards)
+    each = cards.findChildren(FigureCard)
+    cards.resize(6 * each[0].sizeHint().width(), 300)
+    cards.show()
+    assert list(Counter(card.y() for card in each).values()) == [3, 3]

@@ -2,16 +2,18 @@ import datetime as dt
 from dataclasses import replace
 
 import pytest
+from PySide6.QtCore import Qt
 
 from engine.hub.edit import starting_on, with_entry, with_fields
 from engine.hub.schemes import Scheme, switch
 from engine.hub.series import Series
 from gui.dialogs import Button
-from gui.runs.listing import INPUTS, NAME
+from gui.runs.listing import INPUTS, NAME, OUTCOME, STUDY
 from projects.files import save_project
 from projects.project import Project, Run
 from projects.runs import Content
 from tests import hubs
+from tests.engine.sweep.plants import arbitrage, axis, swept
 from tests.gui.schemes.hands import CTRL, click_cell, clipboard_rows, settled, site, type_keys, use
 
 
@@ -131,3 +133,13 @@ def test_a_hundred_runs_are_listed_and_judged_with_one_unpacked(operator, tmp_pa
     operator.wait_for_the_page()
     assert column_of(operator.page("runs"), INPUTS) == ["Out of date", "Up to date"] * 50
     assert unpacked == {operator.document.chosen_run.content}  # for the Dispatch page
+
+
+def test_the_study_is_named_once_there_are_other_runs_than_plans(operator):
+    page = open_runs(operator, site())
+    assert page.table.isColumnHidden(STUDY)
+    operator.document.add_run(
+        arbitrage(), swept(arbitrage(), "dispatch", axis("devices.battery.capacity", 0, 50)), study="sweep"
+    )
+    assert (column_of(page, STUDY), page.table.isColumnHidden(STUDY)) == (["Sweep", "Dispatch"], False)
+    assert page.table.runs.index(0, OUTCOME).data(Qt.ItemDataRole.ForegroundRole) is None

@@ -11,9 +11,11 @@ from PySide6.QtWidgets import QApplication
 
 from engine.display import DisplayUnits
 from engine.hub.schemes import Scheme, applied
+from engine.reports.sweep.view import SweepView
 from engine.studies.options import Options
 from engine.studies.sweep_result import Axis
 from gui import settings
+from gui.sweep.table import PointTable
 from projects.examples import EXAMPLES
 from resources.translations import set_language
 from tests.engine.sweep.plants import arbitrage, axis, swept
@@ -129,3 +131,22 @@ def test_the_nine_node_example_comes_with_its_sweep(operator, language):
     settings = operator.page("sweep").setup.settings()
     assert (settings["repeat"], [len(axis.values) for axis in settings["axes"]]) == ("size", [5, 3])
     assert settings["axes"][1].values == pytest.approx((0, 0.06, 0.1188))
+
+
+def test_a_connection_is_first_offered_with_its_price(operator):
+    first = opened(operator, arbitrage()).setup.rows[0]
+    operator.pick(first.owner, "Grid")
+    assert first.number.currentText().startswith("Buy price")
+
+
+def test_the_tables_headers_wrap_before_it_scrolls(qtbot):
+    result = swept(arbitrage(), "payback", axis("devices.battery.capacity", 10, 50))
+    qtbot.addWidget(table := PointTable())
+    table.resize(3000, 200)
+    table.show()
+    table.show_view(SweepView(arbitrage(), result, DisplayUnits()))
+    header = table.horizontalHeader()
+    wanted, height = sum(map(header.sectionSizeHint, range(header.count()))), header.height()
+    table.resize(wanted - 20, table.height())
+    QApplication.processEvents()
+    assert (table.horizontalScrollBar().maximum(), header.height() > height) == (0, True)
