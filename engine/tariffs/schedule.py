@@ -102,8 +102,8 @@ class Schedule:
         for index in sorted(set(np.unique(pieces).tolist()) - {GAP}, key=lambda at: (-self.bands[at].price, at)):
             band, held = self.bands[index], pieces == index
             # Either the days that have the same hours make a period, or the hours that are on the same days do.
-            by_days = [(hours, *block) for dates, hours in _alike(held) for block in _blocks(dates)]
-            by_hours = [(hours, *block) for hours, dates in _alike(held.T) for block in _blocks(dates)]
+            by_days = [(hours, *block) for dates, hours in _alike(held) for block in _blocks(dates.tobytes())]
+            by_hours = [(hours, *block) for hours, dates in _alike(held.T) for block in _blocks(dates.tobytes())]
             for hours, months, weekdays in min(by_days, by_hours, key=len):
                 written = {
                     "name": band.name,
@@ -138,9 +138,10 @@ def spans_of(minutes: Mask) -> tuple[str, ...] | None:
     return tuple(f"{clock_text(start)}-{clock_text(end)}" for start, end in spans)
 
 
-def _blocks(chosen: Mask) -> list[tuple[tuple[int, ...], Days]]:
-    """Some of the twelve months' seven days, as few blocks of months × weekdays."""
-    dates = [(at // 7 + 1, at % 7 + 1) for at in np.flatnonzero(chosen).tolist()]
+@lru_cache(maxsize=256)  # each way of writing a tariff meets the same few
+def _blocks(chosen: bytes) -> list[tuple[tuple[int, ...], Days]]:
+    """A mask of the twelve months' seven days, as few blocks of months × weekdays."""
+    dates = [(at // 7 + 1, at % 7 + 1) for at in np.flatnonzero(np.frombuffer(chosen, bool)).tolist()]
 
     def grouped(pairs: Iterable[tuple[int, int]]) -> list[tuple[tuple[int, ...], tuple[int, ...]]]:
         seconds, firsts = defaultdict(list), defaultdict(list)

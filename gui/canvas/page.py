@@ -27,7 +27,7 @@ class HubPage(Page):
     def __init__(self, document: Document, host: Host) -> None:
         super().__init__(document, host)
         self.selected: list[Node] = []
-        self._beside: list[Node] = []  # those whose form is shown
+        self._beside: list[Node] | None = None  # those whose form is shown
         self._looked_at: Project | None = None  # a move changes no look
         self._looks: dict[Node, Look] = {}
         self.scene = HubScene()

@@ -91,7 +91,8 @@ class SeriesDialog(QDialog):
 
     def remarks(self) -> list[str]:
         """What the user should know of an outcome."""
-        problems = review(self._hub).problems if self._hub else []
+        # A series' own problems do not depend on the devices, and reviewing those would slow each key.
+        problems = review(self._hub.changed(devices={})).problems if self._hub else []
         return [problem.text for problem in problems if problem.place[:2] == ("series", self.name)]
 
     def number(self, field: NumberField) -> NumberField:
