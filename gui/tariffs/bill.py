@@ -7,7 +7,8 @@ from PySide6.QtGui import QColor, QFont, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QHeaderView, QTableView, QWidget
 
 from engine.display import DisplayUnits
-from engine.reports.view import PlanView, period_text
+from engine.reports.view import PlanView
+from engine.reports.wording import period_text
 from engine.tariffs.bands import kind_of, price_text
 from engine.tariffs.bill_table import Row, bill_rows, headers, tab_separated
 from engine.units import number_text
