@@ -12,7 +12,8 @@ from engine.hub.model import Hub, carrier_label
 from engine.hub.review import inputs_of
 from engine.reports.saving import joined
 from engine.reports.tallies import unserved_kwh
-from engine.reports.view import PlanView, period_text
+from engine.reports.view import PlanView
+from engine.reports.wording import period_text
 from engine.studies.result import Result
 from engine.units import Unit, listed, money_label, number_text, quoted
 from resources import colours

@@ -11,7 +11,8 @@ from engine.reports.networks.view import NetworkView, has_links
 from engine.reports.saving import baseline_text
 from engine.reports.table import Table
 from engine.reports.uncertainty.wording import confidence_text
-from engine.reports.view import PlanView, quality_text
+from engine.reports.view import PlanView
+from engine.reports.wording import quality_text
 from engine.studies.result import Result
 from engine.units import number_text
 from resources.translations import tr

@@ -18,13 +18,13 @@ from engine.reports.prices import idle_steps, shown_prices
 from engine.reports.renewables import renewable_share
 from engine.reports.saving import joined
 from engine.reports.tallies import pollutant_kg, unserved_kwh
-from engine.reports.wording import period_text, quality_text
+from engine.reports.wording import period_text
 from engine.studies.result import Baseline
 from engine.units import Unit, money_label, number_text, title
 from resources import colours
 from resources.translations import tr
 
-__all__ = ["Figure", "PlanView", "Trace", "period_text", "quality_text"]
+__all__ = ["Figure", "PlanView", "Trace", "period_text"]
 
 
 @dataclass(frozen=True)

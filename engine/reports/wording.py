@@ -1,5 +1,7 @@
 """Phrases about a run that the window and the reports share."""
 
+import datetime as dt
+
 from engine.hub.equipment_shapes import on_made_up_data
 from engine.hub.inputs import Inputs
 from engine.reports.saving import joined, names_text
@@ -17,16 +19,25 @@ def with_unit(label: str, unit: str) -> str:
 
 def step_text(timeline: Timeline, step: int) -> str:
     """Such as 08:00–08:15, with the date where the run has several."""
-    return f"{timeline.moment_text(step)}–{clock_text(int(timeline.minutes[step, -1]) % DAY + 1)}"
+    return f"{timeline.moment_text(step)}–{_end_text(timeline, step)}"
+
+
+def _end_text(timeline: Timeline, step: int) -> str:
+    return clock_text(int(timeline.minutes[step, -1]) % DAY + 1)
 
 
 def period_text(inputs: Inputs) -> str:
+    """Its dates. One that begins during a day, as a re-plan does, also tells when."""
     timeline = inputs.timeline
     if timeline.typical:
         days = number_text(float(timeline.hours_counted.sum()) / 24)
         return tr("{days} days (typical days: {count})", days=days, count=len(timeline.cycles))
-    first, last = timeline.moment(0).date(), timeline.moment(len(timeline) - 1).date()
-    return str(first) if first == last else tr("{first} to {last}", first=first, last=last)
+    start, last = timeline.moment(0), timeline.moment(len(timeline) - 1).date()
+    is_late = start.time() != dt.time()
+    first = f"{start:%Y-%m-%d %H:%M}" if is_late else str(start.date())
+    if start.date() != last:
+        return tr("{first} to {last}", first=first, last=last)
+    return f"{first}–{_end_text(timeline, len(timeline) - 1)}" if is_late else first
 
 
 def quality_text(result: Result) -> str:

@@ -8,14 +8,13 @@ from PySide6.QtWidgets import QWidget
 
 from engine.arrays import Floats
 from engine.hub.inputs import Inputs
-from engine.hub.model import carrier_label
 from engine.plan import Plan
 from engine.reports.view import PlanView
 from engine.studies.windows import WindowSolved, mapped
+from gui.results.charts import energy_traces
 from gui.widgets.basics import column
 from gui.widgets.chart import TimeChart
 from gui.widgets.time_link import TimeLink
-from resources.translations import tr
 
 REDRAW_MS, NEXT_CHART_MS = 400, 60
 CHART_HEIGHT = 180
@@ -49,19 +48,12 @@ class LiveCharts(QWidget):
     def _draw(self) -> None:
         assert self.plan
         view = PlanView(self._inputs, self.plan)
-        shown = {
-            tr("{carrier}: supply above zero, use below", carrier=carrier_label(carrier)): ("kW", "areas", balance)
-            for carrier in view.hub.carriers()
-            if (balance := view.balance(carrier))
-        }
-        if levels := view.levels():
-            shown[tr("Store levels")] = ("kWh", "levels", levels)
-        for heading, (unit, kind, traces) in shown.items():
+        for heading, kind, traces in energy_traces(view):
             is_new = heading not in self.charts
             if is_new:
                 self.charts[heading] = TimeChart(heading, CHART_HEIGHT, link=self._link, lazy=True)
                 self._layout.addWidget(self.charts[heading])
-            self.charts[heading].show_traces(view.timeline, unit, **{kind: traces})
+            self.charts[heading].show_traces(view.timeline, traces[0].unit, **{kind: traces})
             if is_new:  # one at a time, so that the window stays responsive
                 self._redraw.start(NEXT_CHART_MS)
                 return

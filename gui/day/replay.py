@@ -4,8 +4,9 @@ from PySide6.QtWidgets import QProgressBar, QSpinBox
 
 from engine.errors import InputError
 from engine.hub.edit import lasting, over_all_data
+from engine.hub.inputs import Inputs
 from engine.hub.review import inputs_of
-from engine.reports.view import period_text
+from engine.reports.wording import period_text
 from engine.studies.windows import WindowSolved
 from gui import dialogs
 from gui.day.live import LiveCharts
@@ -66,8 +67,7 @@ class ReplayPage(Page):
         if timeline is None or not can_roll:
             self.headline.setText(tr("Typical days cannot be rolled. Give the plan a start and a number of steps."))
             return
-        first, last = timeline.moment(0).date(), timeline.moment(len(timeline) - 1).date()
-        period = str(first) if first == last else tr("{first} to {last}", first=first, last=last)
+        period = period_text(Inputs(self.document.hub, timeline, {}))
         text = later("To be replayed: {period}") if self.progress.isHidden() else later("Replaying: {period}")
         self.headline.setText(tr(text, period=period))
         self.days.blockSignals(True)

@@ -1,11 +1,13 @@
 """The charts of a plan."""
 
+from collections.abc import Iterator
+
 import pyqtgraph as pg
 from PySide6.QtWidgets import QWidget
 
 from engine.hub.model import carrier_label
 from engine.reports.table import Amount, Entry, Table
-from engine.reports.view import PlanView
+from engine.reports.view import PlanView, Trace
 from engine.reports.wording import with_unit
 from engine.units import number_text
 from gui.theme import shades
@@ -19,6 +21,15 @@ from resources.translations import tr
 BAR_HEIGHT = 30
 
 
+def energy_traces(view: PlanView) -> Iterator[tuple[str, str, list[Trace]]]:
+    """A heading, a kind of trace and the traces: of each carrier's balance, then of the stores' levels."""
+    for carrier in view.hub.carriers():
+        if balance := view.balance(carrier):
+            yield tr("{carrier}: supply above zero, use below", carrier=carrier_label(carrier)), "areas", balance
+    if levels := view.levels():
+        yield tr("Store levels"), "levels", levels
+
+
 def time_charts(view: PlanView) -> list[TimeChart]:
     """A balance for each carrier, the stores' levels, and each carrier's prices, on one time axis."""
     charts, link = [], TimeLink()
@@ -27,13 +38,9 @@ def time_charts(view: PlanView) -> list[TimeChart]:
         charts.append(TimeChart(heading, height, link=link, lazy=True))
         return charts[-1]
 
-    carriers = [carrier for carrier in view.hub.carriers() if view.balance(carrier)]
-    for carrier in carriers:
-        heading = tr("{carrier}: supply above zero, use below", carrier=carrier_label(carrier))
-        chart(heading, 250).show_traces(view.timeline, "kW", areas=view.balance(carrier))
-    if levels := view.levels():
-        chart(tr("Store levels"), 180).show_traces(view.timeline, "kWh", levels=levels)
-    for carrier in carriers:
+    for heading, kind, traces in energy_traces(view):
+        chart(heading, 250 if kind == "areas" else 180).show_traces(view.timeline, traces[0].unit, **{kind: traces})
+    for carrier in filter(view.balance, view.hub.carriers()):
         heading = tr("{carrier}: prices, and the cost of one more kWh", carrier=carrier_label(carrier))
         lines, dashes = view.tariffs(carrier), view.marginal_prices(carrier)
         chart(heading, 170).show_traces(view.timeline, view.price_unit, lines=lines, dashes=dashes)

@@ -21,7 +21,8 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QToolTip, QWidget
 
 from engine.reports.sankey import Node, Sankey, Stream, sankey_of
 from engine.reports.sankey_layout import Box, Layout, Piece, lay_out
-from engine.reports.view import PlanView, period_text
+from engine.reports.view import PlanView
+from engine.reports.wording import period_text
 from engine.units import number_text
 from gui.theme import shades
 from gui.widgets.basics import column, hint, label, row, tip

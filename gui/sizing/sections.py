@@ -12,7 +12,7 @@ from gui.sizing import charts
 from gui.sizing.rows import in_columns
 from gui.widgets.basics import label, panel, with_titles
 from gui.widgets.cards import TableCard, figure_cards
-from gui.widgets.section_tab import Parts, SectionTab  # noqa: F401
+from gui.widgets.section_tab import Parts
 from resources.translations import later, tr
 
 

@@ -15,13 +15,11 @@ from gui.widgets.basics import column, label, panel, row, tool
 from gui.widgets.curves import Drawn
 from gui.widgets.exporting import ExportMenu, Steps, picture_of
 from gui.widgets.flow import FlowLayout
-from gui.widgets.plot import NumberAxis, Plot, swatch
+from gui.widgets.plot import swatch
 from gui.widgets.time_link import TimeLink
 from gui.widgets.time_plot import ZOOM, TimePlot
 from gui.widgets.turns import in_turn
 from resources.translations import tr
-
-__all__ = ["NumberAxis", "Plot", "TimeChart"]
 
 SHAPES = {"areas": "area", "lines": "line", "dashes": "dashes", "levels": "line"}
 FRAME_HEIGHT = 74  # of the heading, a line of legend and the margins

@@ -10,7 +10,8 @@ from engine.arrays import Floats
 from engine.hub.inputs import Inputs
 from engine.reports.console import display_width
 from engine.reports.excel.book import LEAD, NOTE, Page, Style, Value
-from engine.reports.view import Trace, period_text
+from engine.reports.view import Trace
+from engine.reports.wording import period_text
 from engine.time.timeline import Timeline
 from engine.units import Unit, number_text
 from resources.translations import tr

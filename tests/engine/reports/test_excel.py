@@ -10,7 +10,8 @@ from python_calamine import CalamineWorkbook
 from engine.files import WriteError
 from engine.hub.review import inputs_of
 from engine.reports.excel import costs, write_report
-from engine.reports.view import PlanView, quality_text
+from engine.reports.view import PlanView
+from engine.reports.wording import quality_text
 from engine.studies.dispatch import dispatch
 from engine.studies.options import Options
 from resources.translations import set_language

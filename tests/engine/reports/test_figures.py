@@ -5,6 +5,7 @@ import pytest
 from engine.hub.review import inputs_of
 from engine.reports import renewables
 from engine.reports.view import PlanView
+from engine.reports.wording import period_text
 from tests.hubs import connection, converter, day, hub, line, load, plan_of, source, storage
 
 GRID = connection(1)
@@ -87,3 +88,13 @@ def test_the_figures_of_a_small_plant():
         ("Electricity bought", "60.0", "kWh", ""),
         ("Gas bought", "80.0", "kWh", ""),
     ]
+
+
+@pytest.mark.parametrize(
+    ("hour", "steps", "period"),
+    [(0, 24, "2026-01-15"), (10, 14, "2026-01-15 10:00–24:00"), (10, 38, "2026-01-15 10:00 to 2026-01-16")],
+)
+def test_a_plan_that_begins_during_a_day_says_when(hour, steps, period):
+    plant = hub(steps, grid=connection(1), site=load(1))
+    later = plant.changed(time=plant.time.changed(start=plant.time.start.replace(hour=hour)))
+    assert period_text(inputs_of(later)) == period
