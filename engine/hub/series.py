@@ -25,6 +25,8 @@ def _numbers(values: object) -> Numbers:
         return Numbers.of(values)
     if not isinstance(values, list | tuple):
         raise ValueError(tr("This must be a list of numbers."))
+    if set(map(type, values)) == {float}:  # as a rule, and this spares a year of them a call each
+        return Numbers.of(values)
     for place, value in enumerate(values, 1):
         if type(value) not in (int, float):
             raise ValueError(tr("Value {place}, “{value}”, is not a number.", place=place, value=_shown(value)))
