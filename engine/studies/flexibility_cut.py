@@ -9,22 +9,29 @@ import numpy as np
 from engine.arrays import Floats
 from engine.devices.device import NEARLY
 from engine.hub.inputs import Inputs
+from engine.hub.model import Hub
 from engine.plan import Plan
 from engine.reports.tallies import unserved_kwh
 from engine.solve.model import HubModel
 from engine.studies.flexibility_result import Cut, Question, Response
 from engine.studies.flexibility_terms import POWER, cut_steps, suppliers
 from engine.studies.planner import Planner, UnsolvedError
+from engine.studies.trading_terms import neighbours_of
 from resources.translations import tr
 
 CURVE_STEPS = 8
 
 
+def _main_meter(hub: Hub, plan: Plan) -> str:
+    """It is the grid that asks for a cut, even where a neighbour supplies more."""
+    neighbours = neighbours_of(hub)
+    return max(suppliers(hub, POWER), key=lambda name: (name not in neighbours, plan.states[name]["import"].sum()))
+
+
 class Cutter:
     def __init__(self, planner: Planner, inputs: Inputs, plan: Plan, question: Question) -> None:
         self._planner, self._inputs, self._plan, self._asked = planner, inputs, plan, question.cut_kw
-        meters = suppliers(inputs.hub, POWER)
-        self._meter = question.meter or max(meters, key=lambda name: plan.states[name]["import"].sum())
+        self._meter = question.meter or _main_meter(inputs.hub, plan)
         self._steps = cut_steps(inputs.timeline, question.hours, question.day)
         self._own = plan.states[self._meter]["import"][self._steps]
 

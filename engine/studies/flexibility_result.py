@@ -14,7 +14,7 @@ class Question:
     cut_kw: float | None = None  # None asks for the most that can be cut
     hours: str = USUAL_HOURS
     day: dt.date | None = None  # None is the plan's first day that has those hours
-    meter: str | None = None  # None is the connection that buys the most electricity
+    meter: str | None = None  # None is the connection that buys the most electricity, a neighbour's aside
     price_hours: str = USUAL_HOURS
     rise: float = 0.2
 

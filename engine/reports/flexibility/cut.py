@@ -56,19 +56,35 @@ class CutView:
             figure(tr("Most, with no load lost"), response.most_kw, self._kw),
             figure(tr("Rebound in other hours"), self.rebound(cut) if cut else None, self._kwh),
         ]
-        factor, unit = self._kw.factor, self._kw.label
-        own = Trace(tr("The hub's own plan"), unit, self.own * factor, colours.carrier_colour(POWER))
-        lines = [Trace(tr("With the cut"), unit, cut.imports * factor, WITH_CUT)] if cut else []
-        chart = StepChart(tr("Import through “{name}”", name=title(response.meter)), self._timeline, [own], lines)
+        if (own_kw := self.own[self.steps]).min() <= NEARLY:
+            step = step_text(self._timeline, int(self.steps[own_kw.argmin()]))
+            headline = tr("The hub's own plan imports nothing in {step}, so there is nothing to cut.", step=step)
+            return Section(tr("Cut in import"), headline, charts=[self._chart()] * bool(self.own.max() > NEARLY))
         return Section(
             tr("Cut in import"),
             self._headline(),
             self._remarks(),
             figures,
             [self._providers(cut)] if cut else [],
-            [chart],
+            [self._chart()],
             self._curve() if len(response.curve) > 1 else None,
             next((at for at, one in enumerate(response.curve) if cut and one.kw == cut.kw), None),
+        )
+
+    def _chart(self) -> StepChart:
+        """Of the day of the cut and those on either side: in a whole year it could not be seen."""
+        days, cut, kw = self._timeline.days, self._response.asked, self._kw
+        at = next(at for at, day in enumerate(days) if self.steps[0] in day)
+        first, end = days[max(at - 1, 0)].start, days[min(at + 1, len(days) - 1)].stop
+
+        def trace(label: str, imports: np.ndarray, colour: str) -> list[Trace]:
+            return [Trace(label, kw.label, imports[first:end] * kw.factor, colour)]
+
+        return StepChart(
+            tr("Import through “{name}”", name=title(self._response.meter)),
+            self._timeline.part(range(first, end)),
+            trace(tr("The hub's own plan"), self.own, colours.carrier_colour(POWER)),
+            trace(tr("With the cut"), cut.imports, WITH_CUT) if cut else [],
         )
 
     def _when(self) -> str:
@@ -93,8 +109,6 @@ class CutView:
     def _remarks(self) -> list[str]:
         response, own, text = self._response, self.own[self.steps], self._kw.text
         lowest = step_text(self._timeline, int(self.steps[own.argmin()]))
-        if own.min() <= NEARLY:
-            return [tr("The hub's own plan imports nothing in {step}, so there is nothing to cut.", step=lowest)]
         remarks = [
             tr(
                 "The cut holds in every step, against the hub's own plan, whose lowest import then is {kw} ({step}).",

@@ -109,7 +109,7 @@ class FlexibilityView:
             if variant and (bought := variant.bought):
                 changes = [(bought[one] - plain[one]) * unit.factor for one, unit in shown.items()]
                 rows.append([self._labels[key], *(bought[c] * u.factor for c, u in shown.items()), *changes])
-        table = Table(tr("Energy bought"), columns, [0, *[decimals(unit) for unit in shown.values()] * 2], rows)
+        table = Table(tr("Amounts bought"), columns, [0, *[decimals(unit) for unit in shown.values()] * 2], rows)
         return table, tr("The rate is the change in electricity over the change in gas, both in kWh and without sign.")
 
     def _elasticities(self) -> Section:

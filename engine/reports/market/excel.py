@@ -16,7 +16,7 @@ from engine.files import replacing
 from engine.hub.model import Hub
 from engine.reports.excel.blocks import place_chart, rows_under, turn_page, write_figure, write_table
 from engine.reports.excel.book import LEAD, NOTE, TITLE, Book, Page
-from engine.reports.excel.charts import POINT, Curve, Plot, cell_range, line_chart
+from engine.reports.excel.charts import POINT, Curve, Plot, cell_range, line_chart, solid_fill
 from engine.reports.excel.drawn import Drawn, bar_chart, scatter_chart
 from engine.reports.excel.inputs import write_inputs
 from engine.reports.excel.steps import heading, write_steps
@@ -120,7 +120,9 @@ def _native(page: Page, chart: Chart, rows: range) -> Any:
         line: Any = LineChart()
         line.series.append(series := Series(cell_range(page, limit.column, rows), title=limit.label))
         stroke = LineProperties(solidFill=limit.colour[1:], w=2 * POINT, prstDash="dash")
-        series.graphicalProperties, series.marker.symbol, series.smooth = GraphicalProperties(ln=stroke), "none", False
+        series.graphicalProperties, series.smooth = GraphicalProperties(ln=stroke), False
+        series.marker.symbol = "none" if len(rows) > 1 else "dash"  # a single month makes no line
+        series.marker.size, series.marker.graphicalProperties = 24, solid_fill(limit.colour)
         native += line
     return native
 

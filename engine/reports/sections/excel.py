@@ -57,7 +57,7 @@ def write_sections(
 
 
 def _entry(value: Cell, decimals: int, *, bold: bool = False) -> tuple[Cell, Style]:
-    return "–" if value is None else value, Style(number_format(decimals), align="right", bold=bold)
+    return "–" if value is None else value, Style(number_format(decimals) + "_W", align="right", bold=bold)
 
 
 def _write_table(page: Page, table: Table, note: str) -> range:

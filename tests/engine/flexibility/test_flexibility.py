@@ -15,7 +15,7 @@ from engine.studies.options import Options
 from main import main
 from projects.files import open_project, save_project
 from projects.project import Project, Run
-from tests.hubs import connection, converter, day, hub, load, plan_of, storage
+from tests.hubs import connection, converter, day, hub, load, plan_of, source, storage
 
 START = "2026-01-15T13:00"
 
@@ -35,6 +35,24 @@ def works(**keys):
         battery=storage(40, 50, charge_efficiency=0.8, soc_start=0),
         works=load(100, **keys),
     )
+
+
+def test_the_cut_is_the_grids_though_a_neighbour_supplies_more():
+    plant = hub(4, start=START, grid=connection(1), neighbour=connection(0.5, import_limit=80), works=load(100))
+    assert study(plant).response.meter == "grid"
+
+
+def test_a_long_plan_is_drawn_only_around_the_day_of_the_cut():
+    plant = hub(6 * 24, start="2026-01-15T00:00", grid=connection(1), works=load(100, shift_share=0.2, shift_cost=0.3))
+    (chart,) = FlexibilityView(plant, study(plant, cut_kw=10, day=dt.date(2026, 1, 18))).sections()[0].charts
+    assert (chart.timeline.moment(0), len(chart.timeline)) == (dt.datetime(2026, 1, 17), 72)
+    assert chart.lines[0].values[24 + 14 : 24 + 16] == pytest.approx([90, 90])
+
+
+def test_with_no_import_there_is_only_a_sentence():
+    plant = hub(4, start=START, grid=connection(1), wind=source(200), works=load(100))
+    section = FlexibilityView(plant, study(plant)).sections()[0]
+    assert "nothing to cut" in section.headline and not section.figures and not section.charts
 
 
 @pytest.fixture(scope="module")
