@@ -147,7 +147,10 @@ class CellView(QTableView):
     def _fit_columns(self, sheet: SheetView) -> None:
         measure, rows = self.fontMetrics().horizontalAdvance, range(min(sheet.height, _MEASURED_ROWS))
         for column in range(min(sheet.width, _MEASURED_COLUMNS)):
-            texts = [sheet.text(at, column)[:40] for at in rows if sheet.role(at, column) not in ("title", "skipped")]
+            roles = {at: sheet.role(at, column) for at in rows}
+            # A long note would widen the data's column. But where nothing is read yet, the user must see why.
+            narrow = ("title", "skipped") if {"time", "values"} & {*roles.values()} else ("title",)
+            texts = [sheet.text(at, column)[:40] for at in rows if roles[at] not in narrow]
             self.setColumnWidth(column, min(int(max([40, *map(measure, texts)]) * 1.1) + 14, measure("0") * 26))
 
     def point_at(self, position: Position) -> None:

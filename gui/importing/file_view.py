@@ -118,7 +118,9 @@ class FileView(QWidget):
         assert self._file
         at, hub = self.columns.chosen, self._outcome.hub
         if at < 0:
-            self.plot.show_column(None, Shown(""), tr("No series of numbers was found."), None)
+            is_asking = bool(self._file.reading.questions)
+            text = tr("Answer the question above.") if is_asking else tr("No series of numbers was found.")
+            self.plot.show_column(None, Shown(""), text, None)
             return
         found, placed = self._file.columns[at], self._placed.get(at)
         unit = Shown(unit_label(found.unit, hub.currency) if found.unit else tr("Value"))

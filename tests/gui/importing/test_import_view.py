@@ -51,6 +51,14 @@ def test_several_files_are_one_import_and_one_undo(operator, write):
     assert operator.document.project == before
 
 
+def test_the_cells_that_a_question_is_about_can_be_read(operator, write):
+    view = dropped(operator, write([f"26-01-16 {hour:02}:00,400" for hour in range(24)], "time,load (kW)"))
+    assert view.question == 'Which date is "26-01-16 00:00"?'
+    cells = view.file.cells
+    assert cells.columnWidth(0) > cells.fontMetrics().horizontalAdvance("26-01-16 00:00")
+    assert view.file.plot.detail.text() == "Answer the question above."
+
+
 def test_faults_are_shown_in_their_cells_previewed_and_undone(operator, write):
     values = [*DAY[:20], "err", *DAY[21:]]
     view = dropped(operator, write(rows(values, leave_out=[3]), "Meter 7\ntime,load (kW)"))
