@@ -1,5 +1,6 @@
 """A simulated year in the project's units: its policies side by side, and the accounts of each."""
 
+import datetime as dt
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
@@ -7,7 +8,7 @@ from engine.display import DisplayUnits, Shown, main_carrier, shown_unit
 from engine.hub.inputs import Inputs
 from engine.hub.model import Hub
 from engine.hub.review import inputs_of
-from engine.reports.market.accounts import by_month, monthly_table, yearly_table
+from engine.reports.market.accounts import booked_lines, by_month, monthly_table, yearly_table
 from engine.reports.market.answer import Answer, Chart, Drawn, origin_text, percent, return_note
 from engine.reports.money import Money
 from engine.reports.sizing.view import CHOSEN_COLOUR, NOTHING_COLOUR, TODAY_COLOUR
@@ -15,6 +16,7 @@ from engine.reports.table import Amount, Entry, Table
 from engine.reports.view import Figure
 from engine.reports.wording import made_up_text, period_text, with_unit
 from engine.studies.market_result import POLICIES, Line, Market, Outcome, Policy, of_policies
+from engine.time.timeline import Timeline
 from engine.units import Unit, listed, title
 from resources import colours
 from resources.translations import later, tr
@@ -39,6 +41,11 @@ _PROFITS: dict[Policy, tuple[str, str]] = {
 
 def policy_label(policy: Policy) -> str:
     return tr(POLICIES[policy])
+
+
+def _has_part_month(timeline: Timeline) -> bool:
+    first, last = timeline.moment(0), timeline.moment(len(timeline) - 1)
+    return not timeline.typical and (first.day, (last + dt.timedelta(days=1)).day) != (1, 1)
 
 
 class MarketView:
@@ -123,6 +130,9 @@ class MarketView:
         profits = [self.money.shown(one.accounts.profit) for one in self.finished.values()]
         if "foresight" in self.finished and max(profits) > profits[-1]:
             yield tr("Perfect foresight earns less here, as it plans each day alone, or as the errors fell luckily.")
+        booked = booked_lines(*(one.accounts for one in self.finished.values()))
+        if {Line.DEMAND_CHARGE, Line.CAPACITY_CHARGE} & set(booked) and _has_part_month(self.inputs.timeline):
+            yield tr("A month that is simulated only in part still bears a whole month's demand or transformer charge.")
         if any(one.accounts.investment for one in self.finished.values()):
             yield return_note()
 

@@ -55,8 +55,7 @@ def _drawn(numbers: Page, chart: Chart) -> Any:
     """A cell with no plan stays empty: a chart would draw any text as 0."""
     table = chart.table
     cells = [[first, *("" if isinstance(cell, str) else cell for cell in rest)] for first, *rest in table.rows]
-    heading = tr("{name}: {what}", name=table.heading, what=chart.value_title)
-    rows = write_table(numbers, replace(table, heading=heading, rows=cells))
+    rows = write_table(numbers, replace(table, rows=cells, note=chart.value_title))
     parts = [Drawn(table.headers[at], colour, rows, at + 1, dot=6) for at, colour in enumerate(chart.colours, 1)]
     titles = (table.heading, table.headers[0], chart.value_title)
     if chart.has_bars:

@@ -11,7 +11,9 @@ from engine.reports.market.designs import customers_answer, sizing_answer
 from engine.reports.market.excel import write_report
 from engine.reports.market.view import MarketView
 from engine.reports.money import Money
+from engine.studies.market import market
 from engine.studies.market_result import Accounts, Customers, Line, Market, MarketSizing
+from engine.studies.options import Options
 from resources.translations import set_language
 from tests.engine.reports.market.shops import counted, searched, shop, simulated
 
@@ -47,6 +49,13 @@ def test_the_summary_compares_the_policies_and_names_the_day_that_was_not_served
     assert short.startswith("Optimiser, Rule-based schedule and Perfect foresight: ")
     assert answer.tables[1].rows[0][1].value == pytest.approx(simulated().outcomes["optimiser"].unserved_kwh)
     assert answer.charts[1].drawn[-1].values == [300, 300]
+
+
+def test_a_part_month_says_that_it_pays_a_whole_months_charge():
+    billed = shop(demand_charge=30)
+    found = market(billed, Options("highs"), policies=["rules"])
+    assert any("only in part" in text for text in MarketView(billed, found).summary().remarks)
+    assert not any("only in part" in text for text in MarketView(shop(), simulated()).summary().remarks)
 
 
 def test_an_unfinished_policy_has_no_yearly_figure():
