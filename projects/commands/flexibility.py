@@ -12,7 +12,7 @@ def add_to(commands: Commands) -> None:
     add("--cut", type=at_least_zero, metavar="KW", help="by default the most that can be cut with no load lost")
     add("--hours", default="14:00-16:00", help="of the cut; default %(default)s")
     add("--day", type=dt.date.fromisoformat, metavar="YYYY-MM-DD", help="of the cut; by default the first")
-    add("--connection", metavar="NAME", help="by default the one that buys the most electricity")
+    add("--connection", metavar="NAME", help="by default the one that buys the most electricity, but no neighbour")
     add("--price-hours", metavar="HOURS", help="of the price rise; by default those of the cut")
     add("--rise", type=at_least_zero, default=0.2, metavar="SHARE", help="of the price; default %(default)s")
     add = commands.add_study("trading", _trading, "find what trade with a neighbour is worth").add_argument
