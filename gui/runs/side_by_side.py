@@ -39,7 +39,7 @@ class SideBySide(QWidget):
         super().__init__()
         self.comparison, self._overlay = prepared.comparison, prepared.overlay
 
-    def building(self) -> Iterator[object]:
+    def building(self) -> Iterator[None]:
         comparison, layout = self.comparison, column()
         layout.setContentsMargins(0, 0, 8, 0)  # clear of the scroll bar
         self.setLayout(layout)
@@ -60,8 +60,8 @@ class SideBySide(QWidget):
         yield
         self.costs.show_measures(comparison, comparison.costs)
         self.quantity, self.chart = Choice(), TimeChart(height=200, lazy=True)
-        for part in self._time_parts():
-            layout.addWidget(part)
+        for widget in self._time_parts():
+            layout.addWidget(widget)
         layout.addStretch(1)
         yield
 

@@ -120,7 +120,7 @@ def duration_chart(view: SizingView, fit: Fit) -> ChartCard:
     keys = [(tr("Real days"), CHOSEN_COLOUR, "line"), (tr("Typical days"), TODAY_COLOUR, "dashes")]
 
     def draw(height: int) -> Plot:
-        plot = still_plot(height, across, unit)
+        plot = still_plot(height, across, unit or title(fit.series))
         for values, (_, colour, shape) in zip((fit.real, fit.typical), keys, strict=True):
             plot.plot(shares, values, pen=pen(colour, shape), antialias=True)
         return plot

@@ -89,7 +89,7 @@ class SizingPage(LivePage):
             self.tabs.setCurrentWidget(self.setup)
             self.building.finish()
             self.setup.refresh()
-        if faults and self.setup.reveal(faults[0]):
+        if faults and (self.setup.reveal(faults[0]) or not self.document.review.faults):
             self.host.tell(tr("It cannot be sized yet. {problem}", problem=faults[0].text))
         else:  # the window leads to any other fault
             self.host.start("size", typical_days=self.setup.time.typical_days, details=True)

@@ -131,6 +131,8 @@ class Setup(Scroller):
             shown = self.finance.reveal(*problem.place[1:])
         elif owner := next((size for size in self.rows.values() if size.owns(problem)), None):
             shown = owner.reveal(problem)
+        elif billing := next((form for form in self.billing.values() if form.owns(problem)), None):
+            shown = billing.editors[problem.place[2]].reveal()
         elif shown := self.message if problem.place == ("devices",) else None:
             next((size.box for size in self.rows.values() if size.box.isEnabled()), self.run).setFocus()
         if shown:

@@ -111,6 +111,9 @@ class BillingForm(QWidget):
         heading = label(tr("{name}: {what}", name=tr("Two-part billing"), what=title(name)), "heading")
         self.setLayout(column(heading, *self._lines.values(), spacing=5))
 
+    def owns(self, problem: Problem) -> bool:
+        return any(problem.place[:3] == ("devices", self._name, key) for key in BILLING_KEYS)
+
     def show_meter(self, problems: Sequence[Problem]) -> None:
         for key, editor in self.editors.items():
             editor.show_value(self._document.hub.devices[self._name].get(key))

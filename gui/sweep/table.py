@@ -11,7 +11,7 @@ from engine.reports.table_text import rows_text
 from gui.sweep.drawing import LEFT, RIGHT
 from gui.theme import shades
 from gui.widgets.basics import tip
-from gui.widgets.table import PADDING
+from gui.widgets.table import PADDING, narrowed
 from resources.translations import tr
 
 Index = QModelIndex | QPersistentModelIndex
@@ -23,16 +23,6 @@ SAMPLE = 25  # rows that the columns are fitted to
 
 def rows_of(view: SweepView) -> list[list[str | float]]:
     return [[*view.headers()], *map(view.row, range(len(view.points)))]
-
-
-def _narrowed(header: str) -> str:
-    """With its name on two lines, where that has a space."""
-    name, newline, unit = header.partition("\n")
-    spaces = [at for at, letter in enumerate(name) if letter == " "]
-    if not spaces:
-        return header
-    at = min(spaces, key=lambda at: abs(2 * at + 1 - len(name)))
-    return f"{name[:at]}\n{name[at + 1 :]}{newline}{unit}"
 
 
 class _Points(QAbstractTableModel):
@@ -74,7 +64,7 @@ class _Points(QAbstractTableModel):
         if orientation == Qt.Orientation.Vertical:
             return None
         if role == Role.DisplayRole:
-            return _narrowed(self.headers[section]) if self.is_narrow else self.headers[section]
+            return narrowed(self.headers[section]) if self.is_narrow else self.headers[section]
         side = self._alignment(section) & Qt.AlignmentFlag.AlignHorizontal_Mask
         return side | Qt.AlignmentFlag.AlignBottom if role == Role.TextAlignmentRole else None
 

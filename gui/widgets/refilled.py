@@ -9,6 +9,8 @@ from gui.widgets import cards
 from gui.widgets.basics import say
 from gui.widgets.table import Cell, FitTable
 
+TIGHT = "QTableView::item { padding: 0 3px; } QHeaderView::section { padding: 3px 5px; }"
+
 
 def _values(table: Table) -> list[list[str | float]]:
     return [["" if cell is None else cell for cell in line] for line in table.rows]
@@ -30,6 +32,10 @@ class Card(cards.Card):
 
 class Grid(FitTable):
     """Ctrl+C copies the selected numbers unrounded."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.setStyleSheet(TIGHT)  # it stands beside a form
 
     def show_table(self, table: Table) -> None:
         self._table, total = table, len(table.rows) - 1 if table.has_total else None

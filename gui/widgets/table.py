@@ -49,6 +49,16 @@ class Cell:
         return item
 
 
+def narrowed(header: str) -> str:
+    """With its name on two lines, where that has a space."""
+    name, newline, unit = header.partition("\n")
+    spaces = [at for at, letter in enumerate(name) if letter == " "]
+    if not spaces:
+        return header
+    at = min(spaces, key=lambda at: abs(2 * at + 1 - len(name)))
+    return f"{name[:at]}\n{name[at + 1 :]}{newline}{unit}"
+
+
 def copy_rows(rows: Sequence[Sequence[str]]) -> None:
     """To the clipboard, as Excel pastes it. Numbers lose their thousands separators, which depend on the locale."""
     cells = ([float(text.replace(",", "")) if _NUMBER.fullmatch(text) else text for text in row] for row in rows)
@@ -98,7 +108,8 @@ class FitTable(QTableWidget):
         self.setTabKeyNavigation(False)
         self.setWordWrap(False)
         self.setStyleSheet(PADDING)
-        self._wanted: list[int] = []
+        self._headers: Sequence[str] = ()
+        self._wanted: list[int] = []  # by each column's cells
         self._labels = _FirstColumn(self)
         self.horizontalScrollBar().valueChanged.connect(self._labels.follow)
 
@@ -117,16 +128,23 @@ class FitTable(QTableWidget):
                     self.setItem(row, column, item)
                     if row == 0 and (header := self.horizontalHeaderItem(column)):
                         header.setTextAlignment(Qt.AlignmentFlag(item.textAlignment()))
-        heading = self.horizontalHeader().sectionSizeHint if headers else lambda _: 0
-        widths = (max(self.sizeHintForColumn(at) + 8, heading(at)) for at in range(self.columnCount()))
-        self._wanted = [min(width, self.WIDEST) for width in widths]
+        self._headers, self._wanted = headers, [self.sizeHintForColumn(at) + 8 for at in range(self.columnCount())]
         self._fit()
 
+    def _widths_under(self, headers: Sequence[str]) -> list[int]:
+        with QSignalBlocker(self):
+            self.setHorizontalHeaderLabels(list(headers))
+        heading = self.horizontalHeader().sectionSizeHint if headers else lambda _: 0
+        return [min(max(width, heading(at)), self.WIDEST) for at, width in enumerate(self._wanted)]
+
     def _fit(self) -> None:
-        """Spare width is shared out."""
-        spare = self.width() - 2 * self.frameWidth() - sum(self._wanted)
-        share, rest = divmod(max(spare, 0), len(self._wanted) or 1)
-        for column, width in enumerate(self._wanted):
+        """Spare width is shared out. With too little, the headers take another line."""
+        room = self.width() - 2 * self.frameWidth()
+        if sum(widths := self._widths_under(self._headers)) > room:
+            widths = self._widths_under([narrowed(header) for header in self._headers])
+        spare = room - sum(widths)
+        share, rest = divmod(max(spare, 0), len(widths) or 1)
+        for column, width in enumerate(widths):
             self.setColumnWidth(column, width + share + (column < rest))
         header = self.horizontalHeader()
         height = self.verticalHeader().length() + header.sizeHint().height() * (not header.isHidden())

@@ -9,6 +9,8 @@ from typing import Any
 from engine.arrays import Numbers
 from engine.devices import Device
 from engine.fields import About, Record, leaves
+from engine.forms.context import Context
+from engine.forms.words import choice_label
 from engine.hub.inputs import Inputs
 from engine.hub.model import Hub, carrier_label
 from engine.hub.references import SECTIONS, mentions
@@ -17,14 +19,13 @@ from engine.reports.excel.steps import HEAD_ROWS, heading, write_steps
 from engine.reports.excel.text import column_width
 from engine.reports.view import Trace
 from engine.units import Unit, title
-from resources.translations import later, tr
+from resources.translations import tr
 
 OWNER = Style(align="left", bold=True, fill="E8EDF4")
 _STYLES: dict[type, Style] = {
     dt.datetime: Style("yyyy-mm-dd hh:mm", align="left"),
     dt.date: Style("yyyy-mm-dd", align="left"),
 }
-_BILLING = {"demand": later("Demand charge"), "capacity": later("Capacity charge"), "cheaper": later("The cheaper")}
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,7 @@ def _lines(record: Record, currency: str, size: str) -> Iterator[Line]:
                 yield from (replace(line, label=tr("{name}: {what}", name=label, what=line.label)) for line in inner)
             else:
                 shown = _titled(item) if about.names in ("bus", "device") else item
-                yield _line(label, _in_words(key, shown), about, about.unit.label(currency, size))
+                yield _line(label, _in_words(key, shown, currency), about, about.unit.label(currency, size))
 
 
 def _items(value: Any) -> Iterator[tuple[tuple[str, ...], Any]]:
@@ -95,11 +96,11 @@ def _titled(value: Any) -> Any:
     return tuple(map(_titled, value)) if isinstance(value, tuple) else title(value) if isinstance(value, str) else value
 
 
-def _in_words(key: str, value: Any) -> Any:
+def _in_words(key: str, value: Any, currency: str) -> Any:
     if key == "carrier":
         return carrier_label(value)
     if key == "billing":
-        return tr(_BILLING[value])
+        return choice_label(value, Context(currency, (), (), ()))
     if isinstance(value, bool):
         return tr("Yes") if value else tr("No")
     if isinstance(value, Numbers):

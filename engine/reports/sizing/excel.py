@@ -152,7 +152,7 @@ def _duration_curves(book: Book, view: SizingView, found: FoundDays) -> None:
         unit = days.series_unit(view, fit.series)
         headers += [f"{with_unit(title(fit.series), unit)}\n{kind}" for kind in kinds]
         lines = [Drawn(kinds[0], CHOSEN_COLOUR, rows, 2 + 2 * at), Drawn(kinds[1], TODAY_COLOUR, rows, 3 + 2 * at)]
-        chart = scatter_chart(page, lines, (title(fit.series), share, unit))
+        chart = scatter_chart(page, lines, (title(fit.series), share, unit or title(fit.series)))
         chart.x_axis.scaling.min, chart.x_axis.scaling.max = 0, 100
         place_chart(page, chart, DURATION_CM)
     turn_page(page)

@@ -211,3 +211,10 @@ def test_an_empty_hub_says_what_to_do(operator, jobs):
     operator.wait_until(lambda: "There is nothing to size yet. Add devices on the Hub page." in texts_in(page))
     operator.press("F5")
     assert jobs == []
+
+
+def test_a_fault_in_the_billing_leads_to_its_field_and_starts_nothing(operator, jobs):
+    page = opened(operator, with_fields(two_part(), "devices", "grid", billing="cheaper", capacity_charge=0))
+    operator.focus_window()
+    operator.press("F5")
+    assert (jobs, page.setup.billing["grid"].editors["billing"].hasFocus()) == ([], True)
