@@ -24,8 +24,6 @@ from engine.units import Unit, money_label, number_text, title
 from resources import colours
 from resources.translations import tr
 
-__all__ = ["Figure", "PlanView", "Trace", "period_text"]
-
 
 @dataclass(frozen=True)
 class Trace:
