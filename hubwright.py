@@ -1,4 +1,4 @@
-"""Hubwright for scripts. These four names are its whole public Python interface; see docs/python.md.
+"""Hubwright for scripts. These four names and `engine.sheets` are its public Python interface; see docs/python.md.
 
 A hub is a dictionary with the keys of the hub file, and a result is one with the keys of the command's JSON.
 """

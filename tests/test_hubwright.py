@@ -1,3 +1,4 @@
+import datetime as dt
 import json
 import re
 import subprocess
@@ -11,6 +12,7 @@ import pytest
 
 import hubwright
 import main
+from engine import sheets
 from projects.examples import write_examples
 from projects.files import open_project
 from resources.translations import language
@@ -127,3 +129,16 @@ def test_the_script_in_the_manual_runs_without_qt(tmp_path):
 )
 def test_a_rolling_run_defaults_to_the_solver_that_needs_no_new_process(options, solver):
     assert hubwright.run("dispatch", plant(), **options)["solver"] == solver
+
+
+def test_sheets_are_read_by_the_documented_names_and_the_order_of_hints_holds():
+    hints = sheets.Hints(True, ",", False, dt.date(2026, 1, 2))
+    assert hints == sheets.Hints(day_first=True, decimal=",", stamps_end=False, date=dt.date(2026, 1, 2))
+    hints = hints.with_sheet("cells", header_rows=(0,))
+    assert sheets.Hints.from_written(json.loads(json.dumps(hints.written()))) == hints
+    reading = sheets.read_pasted("time\tload (MW)\n00:00\t1,5\n01:00\t2,5\n", "cells", hints)
+    column = sheets.find_column(reading, "load (MW)", None)
+    assert (column.start, sheets.to_hub_units(column, 60).tolist()) == (dt.datetime(2026, 1, 2), [1500, 2500])
+    documented = (ROOT / "docs/python.md").read_text(encoding="utf-8").split("##")[1]
+    names = set(re.findall(r"`(\w+)", "".join(re.findall(r"^\|.*?\|", documented, re.MULTILINE))))
+    assert len(names) == 15 and names <= set(sheets.__all__)

@@ -1,8 +1,8 @@
 """What a file leaves open: the questions, and the user's answers."""
 
 import datetime as dt
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 from engine.errors import InputError
@@ -20,14 +20,12 @@ class SheetHints:
 
 @dataclass(frozen=True)
 class Hints:
-    """None lets the file decide."""
+    """None lets the file decide. Scripts use this class, so new fields go last."""
 
     day_first: bool | None = None
-    year_first: bool | None = None  # where it has two digits, as in 25-03-14
     decimal: Literal[".", ","] | None = None
     stamps_end: bool | None = None  # a stamp names the end of its interval
     date: dt.date | None = None  # the first day, where the file has no dates
-    title_date: bool | None = None  # that first day is the date in the sheet's title
     year: int | None = None  # of the first day, where the dates have none
     step_minutes: int | None = None  # where the file has no times, or only numbers its steps
     timezone: str | None = None  # stamps in UTC or with an offset are moved into it
@@ -37,6 +35,8 @@ class Hints:
     overnight: bool | None = None  # times after midnight are the next day's, though the date stays
     readings: bool | None = None  # columns that only rise are a meter's register, and give their differences
     sheets: tuple[SheetHints, ...] = ()
+    year_first: bool | None = None  # where it has two digits, as in 25-03-14
+    title_date: bool | None = None  # the first day is the date in the sheet's title
 
     def for_sheet(self, name: str) -> SheetHints:
         """Those with an empty name serve every sheet that has none of its own."""
@@ -46,6 +46,23 @@ class Hints:
     def with_sheet(self, name: str, **changes: Any) -> "Hints":
         others = [hints for hints in self.sheets if hints.sheet != name]
         return replace(self, sheets=(*others, replace(self.for_sheet(name), **changes)))
+
+    def written(self) -> dict[str, Any]:
+        """Those that are given, as values that JSON can hold."""
+        silent = asdict(Hints())
+        given = {key: value for key, value in asdict(self).items() if value != silent[key]}
+        return given | ({"date": self.date.isoformat()} if self.date else {})
+
+    @classmethod
+    def from_written(cls, written: Mapping[str, Any]) -> "Hints":
+        def frozen(value: Any) -> Any:
+            return tuple(value) if isinstance(value, list) else value
+
+        sheets = tuple(
+            SheetHints(**{key: frozen(value) for key, value in sheet.items()}) for sheet in written.get("sheets", ())
+        )
+        date = dt.date.fromisoformat(written["date"]) if written.get("date") else None
+        return cls(**{**written, "sheets": sheets, "date": date})
 
 
 class Answer(NamedTuple):
