@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from gui.widgets.turns import claim_the_turn, in_turn
 
 COLLECT_MS = 500
-FULL_EVERY = 20  # collections
+FULL_EVERY = 2  # collections; any rarer, and freeing the closed forms that piled up would be felt
 # Qt gives up the interpreter lock between any two calls into Python. While another thread works, the window waits
 # this long to get it back each time, and a turn has hundreds of them. Python's own choice is 5 ms.
 SWITCH_SECONDS = 0.00005
