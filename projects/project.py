@@ -11,20 +11,8 @@ from engine.hub.model import Hub
 from engine.hub.references import SECTIONS, renamed
 from engine.hub.schemes import Scheme
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # it brings in the results of every study, which a command on a hub file has no use for
     from projects.runs import Run
-else:
-
-    def __getattr__(name: str) -> Any:
-        """`Run` brings in the results of every study, which a command on a hub file has no use for."""
-        if name != "Run":
-            raise AttributeError(name)
-        from projects.runs import Run
-
-        return Run
-
-
-__all__ = ["Drawing", "Node", "Project", "Run", "drawing_from"]
 
 Node = tuple[str, str]  # ("buses" or "devices", name)
 Drawing = Mapping[Node, tuple[float, float]]

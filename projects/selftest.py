@@ -20,7 +20,8 @@ from engine.studies.options import SOLVERS, Options
 from engine.studies.result import Result
 from engine.studies.sweep_result import Axis
 from projects.files import open_project, save_project
-from projects.project import Project, Run
+from projects.project import Project
+from projects.runs import Run
 from resources.translations import catalogue, tr
 
 KNOWN_HUB = Path(__file__).with_suffix(".toml")

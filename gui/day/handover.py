@@ -10,7 +10,7 @@ from engine.hub.review import inputs_of
 from engine.hub.state import with_state_from
 from gui.document import Document
 from gui.widgets.page import Host
-from projects.project import Run
+from projects.runs import Run
 from resources.translations import tr
 
 MOST_SEARCHED = 20  # each has to be unpacked

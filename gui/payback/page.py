@@ -23,7 +23,7 @@ from gui.payback.answer import Answer
 from gui.payback.setup import Setup
 from gui.widgets.basics import Scroller, button, column, commit_typing, hint, label, panel, row, say, with_titles
 from gui.widgets.page import Host, Page, Report
-from projects.project import Run
+from projects.runs import Run
 from resources.translations import tr
 
 SETUP_WIDTH = 350

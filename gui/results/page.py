@@ -17,7 +17,7 @@ from gui.theme import shades
 from gui.widgets.basics import button, column, hint, label, panel, say, with_titles
 from gui.widgets.page import Host, Page
 from gui.widgets.turns import in_turn
-from projects.project import Run
+from projects.runs import Run
 from resources.translations import tr
 
 

@@ -20,7 +20,8 @@ from gui.widgets.basics import commit_typing
 from gui.widgets.page import Report
 from projects.examples import Example
 from projects.files import open_stamped, save_project
-from projects.project import Project, Run
+from projects.project import Project
+from projects.runs import Run
 from projects.shelf import Shelf
 from resources.translations import tr
 

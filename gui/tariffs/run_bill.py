@@ -11,7 +11,7 @@ from gui.inspector.layout import Holder
 from gui.tariffs.bill import BillView
 from gui.widgets.basics import Choice, button, column, hint, label, row, say
 from gui.widgets.page import Host
-from projects.project import Run
+from projects.runs import Run
 from resources.translations import tr
 
 

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QWidget
 from gui.document import Document
 from gui.runner import Runner
 from gui.widgets.turns import Stepwise
-from projects.project import Run
+from projects.runs import Run
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,8 @@ from engine.studies.sweep_result import Axis
 from projects import migrations
 from projects.extras import extras_data, extras_from
 from projects.files import save_project
-from projects.project import Project, Run
+from projects.project import Project
+from projects.runs import Run
 from tests import hubs
 from tests.projects.samples import HERE, MARK, figures_of, project_with_runs, with_texts
 

@@ -17,7 +17,7 @@ from engine.studies.options import Options, ignore
 from engine.studies.result import Result
 from projects.extras import extras_data
 from projects.files import open_project
-from projects.project import Run
+from projects.runs import Run
 
 HERE = Path(__file__).parent
 EVERY_KEY, TYPICAL_DAYS = HERE / "every_key.toml", HERE / "typical_days.toml"

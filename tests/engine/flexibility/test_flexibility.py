@@ -14,7 +14,8 @@ from engine.studies.flexibility_result import Flexibility, Question
 from engine.studies.options import Options
 from main import main
 from projects.files import open_project, save_project
-from projects.project import Project, Run
+from projects.project import Project
+from projects.runs import Run
 from tests.hubs import connection, converter, day, hub, load, plan_of, source, storage
 
 START = "2026-01-15T13:00"

@@ -13,7 +13,8 @@ from engine.studies.trading_terms import neighbours_of, switched
 from main import main
 from projects.examples import FOLDER
 from projects.files import open_project, save_project
-from projects.project import Project, Run
+from projects.project import Project
+from projects.runs import Run
 from tests.hubs import connection, converter, hub, load, plan_of, source
 
 HIGHS = Options("highs")

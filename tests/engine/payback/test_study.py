@@ -13,7 +13,8 @@ from engine.reports.payback.console import as_json, as_text
 from engine.studies import payback as study
 from engine.studies.options import Options
 from projects.files import open_project, save_project
-from projects.project import Project, Run
+from projects.project import Project
+from projects.runs import Run
 from tests.engine.payback.plants import TARIFF, appraised, battery, plant, solved
 from tests.hubs import SOLVERS, connection, converter, hub, load, source
 

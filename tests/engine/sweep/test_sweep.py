@@ -16,7 +16,8 @@ from engine.studies.sweep_result import Axis, Sweep
 from engine.studies.sweep_suggestion import suggested
 from projects.examples import EXAMPLES
 from projects.files import open_project, save_project
-from projects.project import Project, Run
+from projects.project import Project
+from projects.runs import Run
 from tests import hubs
 from tests.engine.sweep.plants import arbitrage, axis, figure, swept
 

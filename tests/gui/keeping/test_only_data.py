@@ -36,8 +36,8 @@ from gui.widgets.exporting import ExportMenu
 from projects import migrations
 from projects.extras import extras_data, extras_from
 from projects.files import open_project
-from projects.project import Project, Run
-from projects.runs import hub_from
+from projects.project import Project
+from projects.runs import Run, hub_from
 from tests.projects.samples import HERE, MARK, with_texts
 
 TAG, AMPERSAND = "<img src=x>", "R&D"  # Qt would load a picture, and make a shortcut of the D

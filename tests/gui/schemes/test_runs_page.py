@@ -10,8 +10,8 @@ from engine.hub.series import Series
 from gui.dialogs import Button
 from gui.runs.listing import INPUTS, NAME, OUTCOME, STUDY
 from projects.files import save_project
-from projects.project import Project, Run
-from projects.runs import Content
+from projects.project import Project
+from projects.runs import Content, Run
 from tests import hubs
 from tests.engine.sweep.plants import arbitrage, axis, swept
 from tests.gui.schemes.hands import CTRL, click_cell, clipboard_rows, settled, site, type_keys, use
