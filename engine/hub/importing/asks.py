@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from engine.hub.edit import Slot
-from engine.hub.importing.columns import are_addends, header_of
-from engine.hub.importing.draft import FileDraft, plan_start, time_faults
+from engine.hub.importing.columns import are_addends
+from engine.hub.importing.draft import FileDraft, header_of, plan_start, time_faults
 from engine.hub.importing.mending import KINDS, METHODS, Mended
 from engine.hub.importing.targets import (
     AS_WRITTEN,

@@ -9,9 +9,8 @@ from pathlib import PurePath
 import numpy as np
 
 from engine.arrays import Floats, Ints
-from engine.hub.proposals import Header, is_generic
 from engine.hub.series import Period, Series
-from engine.sheets import Column, Reading, bands_in_hub_units, quantity, to_hub_units
+from engine.sheets import Column, Reading, bands_in_hub_units, to_hub_units
 from engine.time.timeline import minute_of
 
 _DATE = re.compile(
@@ -73,13 +72,6 @@ def _lasting_name(reading: Reading, column: Column) -> str:
     if first and any(sheet.text(row, first[1]) == column.name for row in sheet.header_rows):
         return bare_name(column)
     return "" if column.name == PurePath(reading.file).stem else re.sub(r"\d+", "#", bare_name(column))
-
-
-def header_of(reading: Reading, index: int) -> Header:
-    column = reading.columns[index]
-    alone = sum(other.sheet == column.sheet for other in reading.columns[max(index - 1, 0) : index + 2]) == 1
-    context = f"{PurePath(reading.file).stem} {column.sheet}" if alone or is_generic(column.name) else ""
-    return Header(column.name, quantity(column), context)
 
 
 def are_addends(columns: list[Column]) -> bool:

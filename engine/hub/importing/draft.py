@@ -5,17 +5,17 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import Any, Literal
 
 from engine.errors import InputError
 from engine.hub.edit import Slot
-from engine.hub.importing.columns import header_keys, header_of, instalments
+from engine.hub.importing.columns import header_keys, instalments
 from engine.hub.importing.targets import Target
 from engine.hub.mappings import SheetMapping
 from engine.hub.model import Hub
-from engine.hub.proposals import Header, field_of, propose
-from engine.sheets import Column, Fault, Hints, Question, Reading, inspect_pasted, inspect_sheet
+from engine.hub.proposals import Header, field_of, is_generic, propose
+from engine.sheets import Column, Fault, Hints, Question, Reading, inspect_pasted, inspect_sheet, quantity
 
 Method = Literal["interpolate", "like_day", "zero", "leave"]
 
@@ -25,6 +25,13 @@ TIME_REPAIRS: dict[str, tuple[str, object]] = {
     "duplicate": ("duplicates", None),
     "off-step": ("snap", False),
 }
+
+
+def header_of(reading: Reading, index: int) -> Header:
+    column = reading.columns[index]
+    alone = sum(other.sheet == column.sheet for other in reading.columns[max(index - 1, 0) : index + 2]) == 1
+    context = f"{PurePath(reading.file).stem} {column.sheet}" if alone or is_generic(column.name) else ""
+    return Header(column.name, quantity(column), context)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from engine.hub.edit import starting_on
-from engine.hub.importing.columns import header_of
+from engine.hub.importing.draft import header_of
 from engine.hub.importing.session import summary
 from engine.hub.proposals import topic_of
 from engine.hub.repairs import spikes
