@@ -47,6 +47,12 @@ def test_every_link_anchor_and_picture_resolves():
     assert [(page, link) for page in pages for link in links(markdown(page)) if not target(link, page)] == []
 
 
+def test_the_readme_links_to_every_page_and_to_nothing_that_is_missing():
+    inside = [link.removeprefix("docs/") for link in links(markdown(FOLDER.parent / "README.md"))]
+    assert [link for link in inside if not target(link, FOLDER / "index.md")] == []
+    assert {page.name for page in FOLDER.glob("*.md")} <= set(inside)
+
+
 def test_links_that_lead_nowhere_or_out_of_the_manual_are_not_followed():
     index = FOLDER / "index.md"
     assert follow("day.md#each-afternoon", index) == library.Place(FOLDER / "day.md", 1)

@@ -8,7 +8,7 @@ import gc
 import json
 import time
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryDirectory, mkdtemp
 
 from engine.check import breaches
 from engine.hub.parse import draft_of
@@ -26,7 +26,8 @@ from projects.runs import Run
 from tests.benchmarks.peers.town import town_devices, town_year
 
 TIMES = 10
-ENOUGH_SECONDS = 0.5  # quick work is repeated for this long, and its best time is taken
+ROUNDS = 5
+ENOUGH_SECONDS = 0.1  # quick work is repeated for this long, and its best time is taken
 
 
 def towns(count, steps):
@@ -89,9 +90,13 @@ def best_seconds(work):
     return min(times)
 
 
-def timed(hub):
+def timed(hubs):
+    """The hubs take turns at each work, so that a slow spell of the machine does not pass for growth."""
     with TemporaryDirectory() as folder:
-        return {name: best_seconds(work) for name, work in works(hub, Path(folder)).items()}
+        each = [works(hub, Path(mkdtemp(dir=folder))) for hub in hubs]
+        for name in each[0]:
+            rounds = [[best_seconds(work[name]) for work in each] for _ in range(ROUNDS)]
+            yield name, [min(times) for times in zip(*rounds, strict=True)]
 
 
 def main():
@@ -99,12 +104,10 @@ def main():
     parser.add_argument("--towns", type=int, default=2, help="of 12 devices each, in the usual hub")
     parser.add_argument("--steps", type=int, default=168, choices=range(1, 877), metavar="1..876")
     asked = parser.parse_args()
-    timed(towns(1, 2))  # late imports
     sizes = (asked.towns, asked.steps), (asked.towns, TIMES * asked.steps), (TIMES * asked.towns, asked.steps)
-    usual, longer, wider = (timed(towns(*size)) for size in sizes)
     print(f"{f'{12 * asked.towns} devices, {asked.steps} steps':24} {'ms':>8} {'10 × steps':>12} {'10 × devices':>14}")
-    for name, seconds in usual.items():
-        print(f"{name:24} {seconds * 1000:8.1f} {longer[name] / seconds:10.1f} × {wider[name] / seconds:12.1f} ×")
+    for name, (usual, longer, wider) in timed([towns(*size) for size in sizes]):
+        print(f"{name:24} {usual * 1000:8.1f} {longer / usual:10.1f} × {wider / usual:12.1f} ×")
 
 
 if __name__ == "__main__":
