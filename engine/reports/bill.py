@@ -73,7 +73,7 @@ class Statement:
 
 def statements(view: PlanView) -> list[Statement]:
     """For each connection and then each paying load, one for each month."""
-    months = _hours_by_month(view)
+    months = hours_by_month(view)
     found = []
     for name, meter in view.connections.items():
         state = view.plan.states[name]
@@ -112,7 +112,7 @@ def together(lines: list[Line]) -> Line:
     return replace(lines[0], quantity=quantity, amount=sum(line.amount for line in lines), price=price, note="")
 
 
-def _hours_by_month(view: PlanView) -> dict[int, Floats]:
+def hours_by_month(view: PlanView) -> dict[int, Floats]:
     """The hours that each step counts for in a month. A typical day is shared among its months by their lengths."""
     timeline = view.timeline
     if not timeline.typical:

@@ -9,7 +9,7 @@ from typing import Literal
 from engine.devices import Connection, Load
 from engine.devices.equations import Account
 from engine.display import DisplayUnits, Shown, main_carrier, shown_unit
-from engine.reports.bill import TRADES, Line, Statement, statements, summed, together
+from engine.reports.bill import TRADES, Line, Statement, hours_by_month, statements, summed, together
 from engine.reports.view import PlanView
 from engine.tariffs.wording import month_name
 from engine.units import Unit, listed, title
@@ -59,6 +59,16 @@ def _month_text(view: PlanView, month: int | None) -> str:
     return month_name(month) if view.timeline.typical else f"{1970 + month // 12}-{month % 12 + 1:02}"
 
 
+def _days_note(view: PlanView, month: int | None) -> str:
+    """A typical day that names no months puts its whole weight, which may be a season, on the month of its date."""
+    if not view.timeline.typical:
+        return ""
+    if month is None:
+        return tr("Typical days are shared by month length")
+    days = round(float(hours_by_month(view)[month].sum()) / 24)
+    return tr("Its typical days stand for {days} days", days=days) * (days > 31)
+
+
 class _Writer:
     def __init__(self, view: PlanView, device: str, units: DisplayUnits) -> None:
         currency, carrier = view.hub.currency, main_carrier(view.hub, view.hub.devices[device])
@@ -75,8 +85,7 @@ class _Writer:
         }
 
     def rows(self, statement: Statement, months: int) -> Iterator[Row]:
-        shared = self._view.timeline.typical and statement.month is None
-        yield Row("heading", "", note=tr("Typical days are shared by month length") * shared)
+        yield Row("heading", "", note=_days_note(self._view, statement.month))
         for account in dict.fromkeys(line.account for line in statement.lines):
             lines = statement.of(account)
             if account not in TRADES:

@@ -89,6 +89,13 @@ def test_a_typical_day_is_shared_among_its_months():
     assert totals["All months"] == pytest.approx(59 * 789 + 31 * 1434 + 7200) == totals[""]
 
 
+def test_a_month_that_holds_a_season_says_so():
+    days = [day("2026-01-15", 165, [1]), day("2026-07-15", 31, [7])]
+    rows = bill_rows(view_of(hub(days=days, grid=connection(0.5), works=load(100))))
+    notes = {row.month: row.note for row in rows if row.style == "heading"}
+    assert (notes["Jan"], notes["Jul"]) == ("Its typical days stand for 165 days", "")
+
+
 @pytest.mark.parametrize(("billing", "apart", "total"), [("capacity", [30000], 50), ("demand", [], 4050)])
 def test_the_capacity_charge_stands_apart(billing, apart, total):
     grid = connection(0.5, capacity=1000, capacity_charge=30, demand_charge=40, billing=billing)
