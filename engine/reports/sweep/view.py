@@ -163,6 +163,8 @@ class SweepView:
         known, best, said = self._known(measure), self.best(measure), []
         if best is not None and 1 < (ties := list(known.values()).count(known[best])) < len(self.points):
             said.append(tr("That value is shared by {count} points.", count=ties))
+        if measure.key[0] == "cost" and min(known.values(), default=0) < 0:
+            said.append(tr("A negative cost is a profit."))
         scale = self.scales[0]
         if measure.key[0] == "npv" and len(self.scales) == 1 and scale.numbers:
             for at in (at for at in known if at + 1 in known and (known[at] < 0) != (known[at + 1] < 0)):

@@ -172,3 +172,9 @@ def test_every_number_on_offer_has_a_name_and_a_suggestion_that_fits():
         if suggestion := suggested(hub, place):
             assert all(map(field.range.holds, suggestion.values)), place
             assert hub_at(hub, checked(hub, study, [suggestion]), 0).hub != hub, place
+
+
+def test_a_negative_cost_is_called_a_profit():
+    hub = hubs.hub(grid=hubs.connection(1, import_limit=10), site=hubs.load(10), spill={"power": 0})
+    assert "profit" in said(hub, swept(hub, "dispatch", axis("devices.grid.buy", -1, 2)))
+    assert "profit" not in said(hub, swept(hub, "dispatch", axis("devices.grid.buy", 1, 2)))
