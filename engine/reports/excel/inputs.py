@@ -14,10 +14,12 @@ from engine.forms.words import choice_label
 from engine.hub.inputs import Inputs
 from engine.hub.model import Hub, carrier_label
 from engine.hub.references import SECTIONS, mentions
+from engine.hub.series import Period
 from engine.reports.excel.book import LEAD, NOTE, TEXT, Book, Style, Value
 from engine.reports.excel.steps import HEAD_ROWS, heading, write_steps
 from engine.reports.excel.text import column_width
 from engine.reports.view import Trace
+from engine.tariffs.bands import band_label
 from engine.units import Unit, title
 from resources.translations import tr
 
@@ -60,7 +62,7 @@ def write_inputs(book: Book, hub: Hub) -> None:
 def _parts(hub: Hub) -> Iterator[tuple[str, str, Record]]:
     yield from ((tr("Bus"), title(name), bus) for name, bus in hub.buses.items())
     yield from ((tr(device.kind_label), title(name), device) for name, device in hub.devices.items())
-    yield from ((tr("Series"), name, series) for name, series in hub.series.items())
+    yield from ((tr("Series"), title(name), series) for name, series in hub.series.items())
 
 
 def _size_unit(record: Record) -> str:
@@ -77,8 +79,12 @@ def _lines(record: Record, currency: str, size: str) -> Iterator[Line]:
             if isinstance(item, Record):
                 inner = _lines(item, currency, "kW" if about.unit is Unit.KW else size)
                 yield from (replace(line, label=tr("{name}: {what}", name=label, what=line.label)) for line in inner)
+            elif key == "fuzzy":  # in percent, as it is typed
+                yield Line(label, _in_words(key, tuple(100.0 * corner for corner in item), currency), "%")
+            elif isinstance(record, Period) and key == "name" and item:
+                yield Line(label, band_label(item))
             else:
-                shown = _titled(item) if about.names in ("bus", "device") else item
+                shown = _titled(item) if about.names and not about.signal else item
                 yield _line(label, _in_words(key, shown, currency), about, about.unit.label(currency, size))
 
 
@@ -112,7 +118,7 @@ def _in_words(key: str, value: Any, currency: str) -> Any:
 
 def _line(label: str, value: Any, about: About, unit: str) -> Line:
     if about.signal and isinstance(value, str):
-        return Line(label, tr("Series “{name}”", name=value), Unit.PER_UNIT.label("") if unit == "%" else unit)
+        return Line(label, tr("Series “{name}”", name=title(value)), Unit.PER_UNIT.label("") if unit == "%" else unit)
     if value == math.inf:
         return Line(label, tr("No limit"))
     return Line(label, round(value * 100, 10) if about.unit is Unit.SHARE else value, unit)
@@ -127,6 +133,7 @@ def write_series(book: Book, inputs: Inputs) -> None:
         if mention.kind == "series" and mention.about.signal:
             unit = Unit.PER_UNIT if mention.about.unit is Unit.SHARE else mention.about.unit
             units.setdefault(mention.name, unit.label(hub.currency))
-    traces = [Trace(name, units.get(name, ""), inputs.series[name], "") for name in hub.series if name in inputs.series]
+    used = [name for name in hub.series if name in inputs.series]
+    traces = [Trace(title(name), units.get(name, ""), inputs.series[name], "") for name in used]
     note = tr("Each series as the plan used it: on the plan's steps, after its scale and offset.")
     write_steps(book.page(tr("Series")), inputs.timeline, traces, heading(inputs, tr("Series")), note, landscape=False)

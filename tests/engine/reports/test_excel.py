@@ -104,14 +104,24 @@ def test_inputs_have_their_labels_and_units(book):
         ("Power range: Most", 80, "kW"),
         ("Charge efficiency", 95, "%"),
         ("Import limit", "No limit", None),
-        ("Buy price", "Series “tariff”", "EUR/kWh"),
+        ("Buy price", "Series “Tariff”", "EUR/kWh"),
         ("Part-load curve → Gas", "40, 115", "kW"),
         ("Quotas 1: Import", 900, "kWh"),
         ("Exempt from the carbon price", "Yes", None),
         ("Cost of spilling", 0.01, "EUR/kWh"),
         ("Time: Start", datetime(2026, 3, 29), None),
     } <= rows
-    assert columns(book["Series"])["metered (kW)"] == [90, 80, 120, 110]
+    assert columns(book["Series"])["Metered (kW)"] == [90, 80, 120, 110]
+
+
+def test_inputs_read_as_the_window_shows_them(tmp_path):
+    series = {"day_price": {"periods": [{"name": "valley", "price": 0.3}]}, "grid_price": {"of": "day_price"}}
+    plant = hub(series=series, grid=connection("grid_price"), works=load(10, fuzzy=[0.9, 0.95, 1.05, 1.1]))
+    rows = list(report(tmp_path / "plan.xlsx", plant, dispatch(plant, Options("highs")))["Inputs"].values)
+    assert ("Fuzzy forecast", "90, 95, 105, 110", "%") in [row[1:] for row in rows]
+    cells = [cell for row in rows for cell in row if isinstance(cell, str)]
+    assert {"Valley", "Day price", "Series “Grid price”"} <= set(cells)
+    assert not [cell for cell in cells if "_" in cell]
 
 
 def test_chinese(tmp_path):
