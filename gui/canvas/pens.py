@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, 
 from gui.glyphs import glyph, glyph_font
 
 SMALLEST_TEXT = 10
+_OPENING, _CLOSING = "(（“《【", "）”》】，、。："
 
 
 @cache
@@ -23,6 +24,10 @@ def width_of(text: str, pixels: int, bold: bool = False) -> float:
     return QFontMetricsF(font(pixels, bold)).horizontalAdvance(text)
 
 
+def _may_part(before: str, after: str) -> bool:
+    return before not in _OPENING and after not in _CLOSING
+
+
 @lru_cache(maxsize=2048)
 def fitted(text: str, width: float, pixels: int, bold: bool = False, wrap: bool = False) -> tuple[list[str], int]:
     """Its lines and their size: on two lines if it may `wrap`, smaller if that helps, and otherwise cut short."""
@@ -30,7 +35,7 @@ def fitted(text: str, width: float, pixels: int, bold: bool = False, wrap: bool 
     layouts = [[text]]
     if wrap:
         breaks = [at for at in range(1, len(text)) if text[at - 1] in " -" or not text[at].isascii()]
-        halves = [[text[:at].strip(), text[at:]] for at in breaks]
+        halves = [[text[:at].strip(), text[at:]] for at in breaks if _may_part(text[at - 1], text[at])]
         layouts += sorted(halves, key=lambda two: max(width_of(line, pixels, bold) for line in two))[:1]
     for size in range(pixels, SMALLEST_TEXT - 1, -1):
         for lines in layouts:
