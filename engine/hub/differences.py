@@ -100,7 +100,7 @@ def _texts(pairs: list[tuple[_Side, Setting | None]], units: DisplayUnits) -> It
 
 def _summary(name: str, values: Floats, first: Floats | None, unit: Shown) -> str:
     low, high = (number_text(float(end) * unit.factor) for end in (values.min(), values.max()))
-    facts = {"name": name, "mean": unit.text(float(values.mean())), "low": low, "high": high}
+    facts = {"name": title(name), "mean": unit.text(float(values.mean())), "low": low, "high": high}
     text = tr("“{name}”: mean {mean}, from {low} to {high}", **facts)
     if first is not None and len(first) == len(values) and (count := np.count_nonzero(first != values)):
         return tr("{summary}; differs in {count} of {steps} steps", summary=text, count=count, steps=len(values))
@@ -117,6 +117,7 @@ def value_text(setting: Setting, value: Any, field: Field) -> str:
     if isinstance(value, int | float):
         return tr("no limit") if value == math.inf else f"{value * unit.factor:,.10g} {unit.label}".rstrip()
     if isinstance(value, tuple):
+        unit = Shown("%", 100) if setting.place[-1] == "fuzzy" else unit  # as it is typed
         items = (f"{item * unit.factor:.10g}" if isinstance(item, int | float) else str(item) for item in value)
         return f"{', '.join(items)} {unit.label}".rstrip()
     if isinstance(value, dt.datetime):
@@ -126,7 +127,7 @@ def value_text(setting: Setting, value: Any, field: Field) -> str:
 
 def _words(setting: Setting, value: str, field: Field) -> str:
     if setting.about.signal:
-        return tr("Series “{name}”", name=value)
+        return tr("Series “{name}”", name=title(value))
     if setting.place[-1] == "carrier":
         return carrier_label(value)
     return title(value) if setting.about.names else choice_label(value, field.context)

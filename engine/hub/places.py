@@ -39,9 +39,10 @@ def owner_label(owner: Place) -> str:
     if not owner:
         return tr("Hub")
     section, name = owner
+    shown = title(name)
     if section == "devices":
-        return title(name)
-    return tr("Bus “{name}”", name=name) if section == "buses" else tr("Series “{name}”", name=name)
+        return shown
+    return tr("Bus “{name}”", name=shown) if section == "buses" else tr("Series “{name}”", name=shown)
 
 
 def owners(hub: Hub) -> list[Place]:

@@ -83,8 +83,8 @@ def test_differences_are_in_the_words_and_units_of_the_forms():
         "Boiler › Efficiency": ("80 %", "90 %"),
         "Wind": ("Switched on", "Switched off"),
         "Site › Demand": (
-            "“site demand”: mean 0.075 MW, from 0.05 to 0.1",
-            "“site demand”: mean 0.09 MW, from 0.08 to 0.1; differs in 1 of 2 steps",
+            "“Site demand”: mean 0.075 MW, from 0.05 to 0.1",
+            "“Site demand”: mean 0.09 MW, from 0.08 to 0.1; differs in 1 of 2 steps",
         ),
         "Rooms": ("Switched on", "Not in the hub"),
     }
@@ -136,3 +136,8 @@ def test_the_workbooks_bars_start_at_zero_however_close_they_are(tmp_path):
     write_comparison(tmp_path / "a.xlsx", compared(plant(100), plant(101)), "Plant")
     (chart,) = load_workbook(tmp_path / "a.xlsx")["Comparison"]._charts
     assert chart.y_axis.scaling.min == 0
+
+
+def test_a_fuzzy_forecast_differs_in_percent():
+    hubs = [with_fields(plant(), "devices", "site", fuzzy=(low, 1, 1, 1.2)) for low in (0.8, 0.95)]
+    assert [line.texts for line in differences(hubs, UNITS)] == [("80, 100, 100, 120 %", "95, 100, 100, 120 %")]

@@ -91,7 +91,7 @@ def test_a_project_with_no_schemes_is_told_so():
         ({("devices", "grid"): 1}, "Grid has no number"),
         ({("devices",): 1}, "Hub has no number “devices”"),
         ({("time", "steps"): 1}, "Hub has no number “time.steps”"),
-        ({("series", "gone", "scale"): 1}, "Series “gone” is not in the hub"),
+        ({("series", "gone", "scale"): 1}, "Series “Gone” is not in the hub"),
         ({LIMIT: "grid buy"}, "Grid › Import limit: This must be a number."),
         ({("devices", "grid", "export_limit"): EMPTY}, "Grid › Export limit: This cannot be left empty."),
         ({BUY: "gone"}, "Grid › Buy price: There is no series “gone”."),
