@@ -29,7 +29,7 @@ class InputGrid(QWidget):
 
     types: tuple[str, ...]
 
-    def __init__(self, document: Document, complain: Callable[[str], None]) -> None:
+    def __init__(self, document: Document, complain: Callable[[], None]) -> None:
         super().__init__()
         self._document, self._complain = document, complain
         self._names: list[str] | None = None

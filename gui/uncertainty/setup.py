@@ -13,7 +13,7 @@ from engine.studies.cost_range_corners import uncertain_names
 from engine.studies.risk_result import WEIGHTS
 from gui.document import Document
 from gui.uncertainty.inputs import InputGrid, ShapeGrid, SpreadGrid
-from gui.uncertainty.percent import editor, percent, percents
+from gui.uncertainty.percent import ShareEditor, editor, percent, percents
 from gui.widgets.basics import Item, button, column, label, row, say, with_titles
 from gui.widgets.page import Host
 from resources.translations import tr
@@ -29,16 +29,20 @@ class Setup(QFrame):
         self.complaint = label(role="error", wrap=True)
         self.complaint.hide()
         self.run_button = button(tr("Run"), host.run, "play", primary=True)
-        self.mistyped = ""  # a run would use the number from before
 
     def lay_out(self, width: int, heading: str, about: str, *more: Item) -> None:
         head = [label(heading, "heading", wrap=True), label(about, "muted", wrap=True)]
         self.setLayout(column(*head, self.grid, *more, self.complaint, row(self.run_button, None), margin=12))
         self.setFixedWidth(width)
 
-    def refuse(self, why: str) -> None:
-        self.mistyped = why
-        say(self.complaint, why)
+    @property
+    def mistyped(self) -> str:
+        """A run would use the number from before."""
+        cells = (cell for cell in self.findChildren(ShareEditor) if cell.isEnabled() and cell.isVisibleTo(self))
+        return next((cell.refusal for cell in cells if cell.refusal), "")
+
+    def refuse(self) -> None:
+        say(self.complaint, self.mistyped)
 
     def follow(self) -> None:
         self.grid.follow()

@@ -58,6 +58,11 @@ def test_what_is_missing_or_mistyped_keeps_it_from_running(operator):
     operator.type_into(setup.grid.cells["site"].line, "150")
     operator.click(setup.run_button)
     assert setup.complaint.text().startswith("Site: Spread") and operator.session.runner.job is None
+    operator.type_into(setup.grid.cells["grid"].line, "30")
+    operator.click(setup.run_button)
+    assert setup.complaint.text().startswith("Site: Spread") and operator.session.runner.job is None
+    operator.type_into(setup.grid.cells["site"].line, "15")
+    assert not setup.complaint.isVisible()
 
 
 def test_sizes_are_applied_undoably_and_exported(operator, tmp_path):
