@@ -103,7 +103,15 @@ def basis(appraisal: Appraisal) -> str:
         compared = tr("Against the hub without {names}.", names=names)
     solver, seconds = SOLVERS[result.solver], number_text(result.seconds, 1)
     solved = tr("Solved by {solver} in {seconds} s, and checked against the hub.", solver=solver, seconds=seconds)
-    return joined([compared, solved])
+    return joined([compared, *_counted_days(appraisal), solved])
+
+
+def _counted_days(appraisal: Appraisal) -> list[str]:
+    """Typical days may stand for one season only, and the yearly saving is then that season's."""
+    days = sum(day.weight for day in appraisal.hub.time.days or ())
+    if not days or round(days) in (365, 366):
+        return []
+    return [tr("A year counts as {days} days of operation.", days=number_text(days))]
 
 
 def assumptions(appraisal: Appraisal) -> list[str]:

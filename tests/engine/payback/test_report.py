@@ -10,8 +10,9 @@ from pytest import approx
 from engine.display import DisplayUnits
 from engine.finance.appraisal import Appraisal, appraise
 from engine.reports.payback.excel import write_appraisal, write_report
+from engine.reports.payback.wording import basis
 from tests.engine.payback.plants import battery, plant, solved, typed
-from tests.hubs import connection
+from tests.hubs import connection, hub, load
 
 AGEING = battery(fixed_om=4, life=5, replacement=0.6, salvage=0.1, cycle_life=900, fade=0.2)
 OPTIONS = {
@@ -95,3 +96,11 @@ def test_libreoffice_works_out_the_same_figures_also_after_edits(result, tmp_pat
     subprocess.run([*command, *(f"{name}.xlsx" for name in cases)], cwd=tmp_path, check=True, timeout=180)
     for name, (_, _, flows) in cases.items():
         assert_shows(tmp_path / "out" / f"{name}.xlsx", flows, 1e-3 if name == "large" else 1)
+
+
+def test_a_year_of_fewer_days_is_said(result):
+    assert "A year counts as 100 days of operation." in basis(appraise(plant(), result))
+    dated = hub(grid=connection(1), site=load(100), battery=battery()).changed(
+        finance=plant().finance, payback=plant().payback
+    )
+    assert "days of operation" not in basis(appraise(dated, solved(dated)))
