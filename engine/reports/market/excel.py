@@ -94,7 +94,7 @@ def _write_charts(page: Page, charts: Sequence[Chart]) -> None:
     across = max(len(chart.drawn) for chart in charts) + 1
     page.lay_out([100 / across] * across)
     in_pairs = all(len(chart.places) <= MOST_ROWS_IN_A_PAIR for chart in charts)
-    height = 8.5 if in_pairs else 11.5
+    height = 7.0 if in_pairs else 11.5
     for at, chart in enumerate(charts):
         if at and not (in_pairs and at % 2):
             turn_page(page)
