@@ -89,6 +89,11 @@ class TextEditor(Editor):
         self.line = self._make_line(unit)
         self.line.setPlaceholderText(empty)
         self.line.editingFinished.connect(self._commit)
+        self.refusal = ""  # why the text that stands in it was not taken
+        self.refused.connect(self._keep_refusal)
+
+    def _keep_refusal(self, why: str) -> None:
+        self.refusal = why
 
     def _make_line(self, unit: str | QWidget) -> QLineEdit:
         self.hold(line := QLineEdit(), unit)
@@ -228,3 +233,9 @@ class MomentEditor(Editor):
         self.control = self.set if value is None else self.calendar
         if value is not None:
             self.calendar.show_moment(value)
+
+
+def first_mistyped(within: QWidget) -> TextEditor | None:
+    """A field in sight whose text was refused, so that a run would use the value from before."""
+    editors = within.findChildren(TextEditor)
+    return next((each for each in editors if each.refusal and each.isEnabled() and each.isVisibleTo(within)), None)

@@ -95,7 +95,10 @@ class MainWindow(QMainWindow):
         commit_typing()
         if self.document is None or self.workspace is None or self.runner.job:
             return
-        if faults := self.document.review.faults:
+        if field := self.workspace.mistyped:
+            field.line.setFocus()
+            self.status.tell(tr("It cannot run yet. Correct this field: {reason}", reason=field.refusal))
+        elif faults := self.document.review.faults:
             self.workspace.reveal(faults[0].place)
             self.status.tell(tr("It cannot run yet. Mend the problems in the list above."))
         else:

@@ -11,6 +11,7 @@ from shiboken6 import delete
 from engine.tariffs import is_tariff
 from gui.document import Document
 from gui.importing.importer import Importer
+from gui.inspector.editors import TextEditor, first_mistyped
 from gui.shell.navigation import Navigation
 from gui.shell.page_classes import PAGE_CLASSES
 from gui.shell.problems import ProblemList
@@ -51,6 +52,10 @@ class Workspace(QWidget):
     def shown(self) -> Page | None:
         """None while the page that was turned to is still on its way."""
         return None if self._turning.is_busy else self.page
+
+    @property
+    def mistyped(self) -> TextEditor | None:
+        return first_mistyped(self.page)
 
     def _made(self, key: str) -> Page:
         if key not in self._pages:

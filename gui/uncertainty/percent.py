@@ -35,19 +35,11 @@ def percents(within: Range) -> Notation:
     return Notation(read, lambda shares: ", ".join(map(one.write, shares)))
 
 
-class ShareEditor(TextEditor):
-    refusal = ""  # why the text that stands in it was not taken
-
-    def keep_refusal(self, why: str) -> None:
-        self.refusal = why and tr("{name}: {what}", name=self.line.accessibleName(), what=why)
-
-
 def editor(
     notation: Notation, name: str, edited: Callable[[Any], None], refused: Callable[[], None], **looks: Any
 ) -> TextEditor:
-    widget = ShareEditor(notation, **looks)
+    widget = TextEditor(notation, **looks)
     widget.setAccessibleName(name)
     widget.edited.connect(edited)
-    widget.refused.connect(widget.keep_refusal)
     widget.refused.connect(lambda _: refused())
     return widget

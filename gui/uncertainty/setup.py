@@ -12,8 +12,9 @@ from engine.studies.caution_result import fuzzy_names
 from engine.studies.cost_range_corners import uncertain_names
 from engine.studies.risk_result import WEIGHTS
 from gui.document import Document
+from gui.inspector.editors import first_mistyped
 from gui.uncertainty.inputs import InputGrid, ShapeGrid, SpreadGrid
-from gui.uncertainty.percent import ShareEditor, editor, percent, percents
+from gui.uncertainty.percent import editor, percent, percents
 from gui.widgets.basics import Item, button, column, label, row, say, with_titles
 from gui.widgets.page import Host
 from resources.translations import tr
@@ -37,9 +38,8 @@ class Setup(QFrame):
 
     @property
     def mistyped(self) -> str:
-        """A run would use the number from before."""
-        cells = (cell for cell in self.findChildren(ShareEditor) if cell.isEnabled() and cell.isVisibleTo(self))
-        return next((cell.refusal for cell in cells if cell.refusal), "")
+        cell = first_mistyped(self)
+        return tr("{name}: {what}", name=cell.line.accessibleName(), what=cell.refusal) if cell else ""
 
     def refuse(self) -> None:
         say(self.complaint, self.mistyped)

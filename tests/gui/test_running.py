@@ -134,3 +134,17 @@ print(session.window.document.chosen_run.status, sorted({"pyomo", "highspy"} & s
     environment = os.environ | {"XDG_CONFIG_HOME": str(tmp_path)}
     done = subprocess.run([sys.executable, "-c", script], cwd=ROOT, env=environment, capture_output=True, text=True)
     assert (done.stdout.strip(), done.returncode) == ("optimal []", 0), done.stderr
+
+
+def test_a_mistyped_field_keeps_it_from_running_on_the_value_from_before(operator):
+    operator.open_hub(
+        hubs.hub(2, grid=hubs.connection(1), site=hubs.load(100), wind=hubs.source(profile=1, capacity=30))
+    )
+    line = operator.select("wind").editors["capacity"].line
+    operator.type_into(line, "8O", enter=False)
+    operator.press("F5")
+    assert operator.session.runner.job is None and line.hasFocus()
+    assert operator.window.status.text.text().startswith("It cannot run yet. Correct this field")
+    operator.type_into(line, "80", enter=False)
+    operator.run()
+    assert operator.document.chosen_run.cost == pytest.approx(40)
