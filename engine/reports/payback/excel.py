@@ -52,6 +52,7 @@ def write_appraisal(path: Path, appraisal: Appraisal, *, name: str = "", units: 
         totals = tables.totals_table(appraisal.flows, money)
         live = _totals_chart(cash, rows, TOTAL_COLUMNS, totals, money)
         live.width, live.height = 13.0, 7.8
+        live.x_axis.txPr.p[0].pPr.defRPr.sz = 600  # 6 points, or twenty years run together
         cash.sheet.add_chart(live, "H3")
         cash.sheet.print_area = f"A1:{get_column_letter(PRINTED_COLUMNS)}{cash.rows}"
         details = book.page(tr("Details"))
