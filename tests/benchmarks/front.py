@@ -1,4 +1,4 @@
-"""Time and memory of a 21-point front of the nine-node system: `python tests/benchmarks/front.py [SOLVER]`."""
+"""Time and memory of a 21-point front of the nine-node system: `python -m tests.benchmarks.front [SOLVER]`."""
 
 import json
 import os
