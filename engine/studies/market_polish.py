@@ -12,7 +12,7 @@ LONG_STRIDES, SHORT_STRIDE = (0.1, 0.03), 0.01  # shares of a size's range
 MOST_MOVES = 6  # of each length
 
 
-def _best(verdicts: Sequence[Verdict]) -> Verdict:
+def best_of(verdicts: Sequence[Verdict]) -> Verdict:
     return max(verdicts, key=lambda verdict: verdict.rank)
 
 
@@ -21,7 +21,7 @@ def climb(verdict: Verdict, around: Callable[[Choice], list[Choice]], judge: Jud
     for _ in range(MOST_MOVES):
         if (design := verdict.design) is None:
             break
-        verdict = _best([verdict, *judge(around(Choice(design.sizes, design.billing)))])
+        verdict = best_of([verdict, *judge(around(Choice(design.sizes, design.billing)))])
         if verdict.design is design:
             break
     return verdict
@@ -46,6 +46,6 @@ def polish(genome: Genome, tried: Sequence[Verdict], judge: Judge) -> None:
     for verdict in tried:
         if verdict.design:
             by_billing.setdefault(tuple(verdict.design.billing.values()), []).append(verdict)
-    starts = (_settled(genome, _best(by_billing[ways]), judge) for ways in sorted(by_billing))
-    top = _best([climb(start, genome.standard_below, settling) for start in starts])
+    starts = (_settled(genome, best_of(by_billing[ways]), judge) for ways in sorted(by_billing))
+    top = best_of([climb(start, genome.standard_below, settling) for start in starts])
     climb(top, partial(genome.nearby, stride=SHORT_STRIDE), judge)

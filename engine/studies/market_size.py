@@ -15,7 +15,7 @@ from engine.market.notices import setting_notices
 from engine.market.settings import MarketSettings
 from engine.studies.market_design import Choice, Verdict, judge, sizing_policy
 from engine.studies.market_genes import Genome, Merit, evolve
-from engine.studies.market_polish import climb, polish
+from engine.studies.market_polish import best_of, climb, polish
 from engine.studies.market_result import USUAL_GENERATIONS, MarketSizing
 from engine.studies.options import Listener, Options, Progress, ignore
 from engine.studies.sizing import size
@@ -132,7 +132,7 @@ class _Search:
                 break
         verdicts = [self._verdicts.get(choice.key, Verdict()) for choice in choices]
         # Not in the order in which they came, or the winner of a tie would depend on the machine.
-        self._best = max([self._best, *verdicts], key=lambda verdict: verdict.rank)
+        self._best = best_of([self._best, *verdicts])
         return verdicts
 
     def _goes_on(self, genome: Genome, generation: int) -> bool:

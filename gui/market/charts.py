@@ -64,9 +64,8 @@ class ChartCard(Card):
                 plot.addItem(pg.InfiniteLine(y[0], angle=0, pen=pen(one.colour, one.shape)))
             else:
                 plot.addItem(pg.PlotCurveItem(x, y, pen=pen(one.colour, one.shape), antialias=True))
-                dots(
-                    plot, list(zip(x, y, strict=True)), one.colour, 10 if one is chart.drawn[0] else 6
-                )  # both show where they coincide
+                size = 10 if one is chart.drawn[0] else 6  # both show where they coincide
+                dots(plot, list(zip(x, y, strict=True)), one.colour, size)
         known = [value for one in chart.drawn for value in one.values if value is not None] + [0] * chart.from_zero
         low, high = min(known, default=0), max(known, default=0)
         if bars:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from PySide6.QtWidgets import QFrame, QLabel, QWidget
+from PySide6.QtWidgets import QFrame, QWidget
 
 from engine.devices import Load, Storage
 from engine.errors import Problem
@@ -37,8 +37,9 @@ def _sizes_of(hub: Hub) -> list[tuple[str, str]]:
 
 
 def _header() -> QWidget:
-    span = panel(in_columns([label(tr(text), "heading", wrap=True) for text in SPAN_HEADINGS], [1] * 3))
-    span.findChildren(QLabel)[-1].setContentsMargins(0, 0, GAP, 0)  # so that it wraps before it touches the next
+    ends = [label(tr(text), "heading", wrap=True) for text in SPAN_HEADINGS]
+    ends[-1].setContentsMargins(0, 0, GAP, 0)  # so that it wraps before it touches the next
+    span = panel(in_columns(ends, [1] * 3))
     cells = [label(tr("Bought as"), "heading"), span, *(label(tr(text), "heading", wrap=True) for text in HEADINGS)]
     names = fixed(label(tr("Device"), "heading"), NAME_WIDTH), fixed(label(tr("Today's size"), "heading"), TODAY_WIDTH)
     layout = row(*names, spacing=GAP)

@@ -119,7 +119,8 @@ class PointTable(QTableView):
         """Headers take another line rather than push columns out of sight."""
         header, count = self.horizontalHeader(), self._points.rowCount()
         room = self.width() - 2 * self.frameWidth() - self.verticalScrollBar().sizeHint().width() * (count > MOST_ROWS)
-        for self._points.is_narrow in (False, True):
+        for is_narrow in (False, True):
+            self._points.is_narrow = is_narrow
             widths = [max(width, header.sectionSizeHint(column)) for column, width in enumerate(self._widths)]
             if sum(widths) <= room:
                 break

@@ -2,6 +2,7 @@
 
 import datetime as dt
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -81,7 +82,7 @@ class Mended:
         position = self.position(index)
         return f"{self.column.sheet}!{address(*position)}" if position else self.column.sheet
 
-    @property
+    @cached_property
     def kept(self) -> range:
         """Steps that were added for the plan's sake stay only if they were filled."""
         filled = np.flatnonzero(np.isfinite(self.after))

@@ -10,7 +10,7 @@ from engine.display import DisplayUnits, Shown
 from engine.files import replacing
 from engine.finance.appraisal import Appraisal, appraise
 from engine.hub.model import Hub
-from engine.reports.excel.blocks import rows_under, turn_page
+from engine.reports.excel.blocks import place_chart, turn_page
 from engine.reports.excel.book import LEAD, NOTE, TEXT, TITLE, TOTAL, Book, Page, Style
 from engine.reports.excel.charts import Curve, Plot, cost_chart, lay_down, line_chart, stacked_chart
 from engine.reports.excel.inputs import write_inputs
@@ -118,10 +118,8 @@ def _write_table(page: Page, table: Table, note: str = "") -> range:
 
 
 def _place(page: Page, chart: Any) -> None:
-    chart.width, chart.height = WIDE_CM, CHART_CM[1]
-    page.sheet.add_chart(chart, f"A{page.rows + 1}")
-    for _ in range(rows_under(chart.height)):
-        page.plain_row(())
+    place_chart(page, chart, CHART_CM[1])
+    chart.width = WIDE_CM
 
 
 def _totals_chart(page: Page, rows: range, columns: tuple[int, int], table: Table, money: Shown) -> Any:
