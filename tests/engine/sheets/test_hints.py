@@ -1,6 +1,7 @@
 """What a file leaves open can be answered, and what it gets wrong can be repaired."""
 
 import argparse
+import json
 from datetime import date, datetime
 
 import pytest
@@ -230,3 +231,9 @@ def test_other_dates_in_a_title_do_not(title):
 def test_a_title_never_overrules_the_rows():
     text = "Load on 2025-03-14\n" + hours(("00:00", 1), ("01:00", 2))
     assert (read(text).questions, read(text, title_date=True).columns[0].start) == ([], datetime(2025, 5, 1))
+
+
+def test_hints_survive_json():
+    hints = Hints(day_first=False, date=date(2026, 1, 2), sort=True).with_sheet("a", header_rows=(1, 2), across=False)
+    assert Hints.from_written(json.loads(json.dumps(hints.written()))) == hints
+    assert Hints().written() == {}

@@ -1,5 +1,7 @@
 """The Uncertainty page, worked with mouse and keys."""
 
+import re
+
 from openpyxl import load_workbook
 from PySide6.QtCore import QPoint, QPointF
 from PySide6.QtTest import QTest
@@ -115,4 +117,5 @@ def test_stop_keeps_the_points_so_far(operator):
     operator.click_tool(operator.window.menus.stop)
     result = operator.document.project.runs[-1].result
     assert result.status == "stopped" and 1 < len(result.points) < 500
-    assert result.points[0].cost == approx(240_000) and "of 500." in page.tab.answer.warnings.text()
+    assert result.points[0].cost == approx(240_000)
+    assert re.search(r"Weights done: \d+ of 500\.", page.tab.answer.warnings.text())
